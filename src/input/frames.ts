@@ -21,6 +21,8 @@ export class Frame {
   bytes: Buffer = Buffer.alloc(0);
   start = 0;
   end = 0;
+  /** The length on the wire, in octets. For pasted text, the length of the item. */
+  originalLength = 0;
   /** Whether the snapshot length cut it. */
   cut = false;
   /** For pasted text, the line it starts on. Otherwise 0. */
@@ -45,6 +47,7 @@ export class Frame {
     copy.bytes = this.bytes;
     copy.start = this.start;
     copy.end = this.end;
+    copy.originalLength = this.originalLength;
     copy.cut = this.cut;
     copy.line = this.line;
     return copy;

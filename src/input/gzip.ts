@@ -93,13 +93,22 @@ export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buf
   }
 
   try {
+    let size = 0;
     for await (const chunk of chunks) {
-      busy = true;
-      inflater.write(chunk, settle);
-      yield* drain(chunk);
-      if (ended) return;
-      await spare.follow(chunk);
+      const stopped = inflater.bytesWritten < size;
+      if (!stopped) {
+        busy = true;
+        inflater.write(chunk, settle);
+        yield* drain(chunk);
+      }
+      // zlib takes a zero after a member for padding, and reads no further.
+      const unread = Math.max(inflater.bytesWritten - size, 0);
+      if (unread === chunk.length) await spare.follow(chunk);
+      else if (chunk.subarray(unread).some((octet) => octet !== 0))
+        throw new InputError(`the gzip stream stops at zeros at offset ${inflater.bytesWritten}, before more data`);
+      size += chunk.length;
     }
+    if (inflater.bytesWritten < size) return;
     busy = true;
     inflater.end();
     yield* drain(Buffer.alloc(0));

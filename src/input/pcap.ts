@@ -119,6 +119,7 @@ export class PcapReader implements FrameReader {
       throw new InputError(`frame ${frame.number + 1}: the file is damaged: the frame's header ${why}`);
     }
     frame.setTime(timestampSeconds, header.timestampMicroseconds * (frame.precision === 6 ? 1000 : 1));
+    frame.originalLength = originalLength;
     frame.cut = capturedLength < originalLength;
     this.awaited = capturedLength;
   }

@@ -124,6 +124,7 @@ export class PcapngReader implements FrameReader {
     frame.bytes = backlog.bytes;
     frame.start = backlog.start + at;
     frame.end = frame.start + captured;
+    frame.originalLength = original;
     frame.cut = captured < original;
     this.listener.frame(frame);
   }

@@ -71,10 +71,14 @@ type Octets = Uint8Array | Iterable<Uint8Array | string> | AsyncIterable<Uint8Ar
 /** Octets in memory, or a stream of them. */
 export function streamSource(name: string, octets: Octets): Source {
   async function* chunks(): AsyncGenerator<Buffer> {
-    for await (const part of octets instanceof Uint8Array ? [octets] : octets) {
-      const bytes =
-        typeof part === "string" ? Buffer.from(part) : Buffer.from(part.buffer, part.byteOffset, part.length);
-      for (let at = 0; at < bytes.length; at += CHUNK_SIZE) yield bytes.subarray(at, at + CHUNK_SIZE);
+    try {
+      for await (const part of octets instanceof Uint8Array ? [octets] : octets) {
+        const bytes =
+          typeof part === "string" ? Buffer.from(part) : Buffer.from(part.buffer, part.byteOffset, part.length);
+        for (let at = 0; at < bytes.length; at += CHUNK_SIZE) yield bytes.subarray(at, at + CHUNK_SIZE);
+      }
+    } catch (error) {
+      throw new InputError(systemErrorText(error));
     }
   }
   return { name, size: undefined, chunks };

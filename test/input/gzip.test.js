@@ -62,3 +62,13 @@ test("damage in the middle of a gzip stream loses no frame before it, however th
     assert.match(outcome.error, /^frame 91: the gzip stream is damaged/);
   }
 });
+
+test("zeros before more data are reported, however the chunks fall", async () => {
+  const member = gzipSync(FILE);
+  const file = Buffer.concat([member, Buffer.alloc(512), member]);
+  for (const split of [0, member.length, member.length + 9, member.length + 512]) {
+    const { messages, error } = await read([file.subarray(0, split), file.subarray(split)]);
+    assert.deepEqual(messages, MESSAGES);
+    assert.equal(error, `frame 4: the gzip stream stops at zeros at offset ${member.length}, before more data`);
+  }
+});

@@ -70,7 +70,7 @@ export class Items {
     frame.line = line;
     frame.bytes = bytes;
     frame.start = 0;
-    frame.end = bytes.length;
+    frame.end = frame.originalLength = bytes.length;
     this.listener.frame(frame);
   }
 

@@ -12,7 +12,13 @@ export interface Layer {
 export type Carrier = "M3UA" | "M2PA" | "M2UA" | "MTP2" | "MTP3" | "SUA";
 export type SccpType = "UDT" | "UDTS" | "XUDT" | "XUDTS" | "LUDT" | "LUDTS" | "CLDT" | "CLDR";
 
+/** Stands for a number that the frame does not have. */
+export const NONE = -1;
+
+export const present = (value: number): number | undefined => (value === NONE ? undefined : value);
+
 const NOTHING = Buffer.alloc(0);
+const NO_FRAME = new Frame();
 
 /**
  * One SCCP payload and how it travelled. Each layer fills in its part on the way up. The object is reused and only
@@ -21,9 +27,12 @@ const NOTHING = Buffer.alloc(0);
 export class Envelope {
   input = "";
   /** The frame that completed the payload. */
-  frame = new Frame();
+  frame = NO_FRAME;
   /** The first frame of the capture that has a time. */
-  origin = new Frame();
+  origin = NO_FRAME;
+  /** The time of the frame before, whatever that carried. The first frame has its own time here. */
+  previousSeconds = 0;
+  previousNanoseconds = 0;
   /** Only when asked for. */
   layers: Layer[] | undefined = undefined;
 
@@ -31,9 +40,21 @@ export class Envelope {
   ipBytes: Buffer = NOTHING;
   ipAt = 0;
   ipSize = 0;
-  /** -1 where there is no SCTP. */
-  sourcePort = -1;
-  destinationPort = -1;
+  /** SCTP's ports, or NONE. */
+  sourcePort = NONE;
+  destinationPort = NONE;
+  /** With the ports, one direction of an association on any path. NONE where there is no SCTP header. */
+  verificationTag = NONE;
+  /** Of the DATA chunk that completed the payload, or NONE. */
+  tsn = NONE;
+  stream = NONE;
+  streamSequence = NONE;
+  ppid = NONE;
+  /** TCP's ports, or NONE. */
+  tcpSourcePort = NONE;
+  tcpDestinationPort = NONE;
+  /** Tells apart the links that share an interface and have no SCTP: an MTP2 link's number, or both TCP ports. */
+  link = 0;
   /** A hash of the ports and the verification tag: one direction of an association, on any path. */
   association = 0;
   retransmission = false;
@@ -48,9 +69,17 @@ export class Envelope {
   dpc = 0;
   networkIndicator = 0;
   linkSelection = 0;
+  /** From M3UA's label or MTP3's service information octet, or NONE. */
+  serviceIndicator = NONE;
+  priority = NONE;
+  /** Of M3UA or SUA, or NONE. */
+  routingContext = NONE;
 
   sccpType: SccpType | undefined = undefined;
+  /** The whole octet: the class, and above it the message handling. */
   protocolClass = 0;
+  /** NONE where the message has none. */
+  hopCounter = NONE;
   returnCause: number | undefined = undefined;
   called: SccpAddress | undefined = undefined;
   calling: SccpAddress | undefined = undefined;
@@ -62,6 +91,8 @@ export class Envelope {
   end = 0;
   /** Whether the snapshot length cut the payload off. */
   cut = false;
+  /** Whether the payload is pasted octets that are only a part of a message, such as one component. */
+  isFragment = false;
 
   get sourceIp(): string | undefined {
     return this.ipSize === 0 ? undefined : ipAddressText(this.ipBytes, this.ipAt, this.ipSize);
@@ -76,17 +107,62 @@ export class Envelope {
     return this.cut || this.returnCause !== undefined;
   }
 
-  /** Forgets everything from the adaptation layer up. */
-  clearSignalling(): void {
+  /** Q.713 §3.6: 8 asks for the message to be returned on error. NONE in a return, and where there is no SCCP. */
+  get messageHandling(): number {
+    return this.sccpType === undefined || this.returnCause !== undefined ? NONE : this.protocolClass >> 4;
+  }
+
+  /** Makes it as new, for the next frame. */
+  reset(): void {
+    this.input = "";
+    this.frame = NO_FRAME;
+    this.origin = NO_FRAME;
+    this.previousSeconds = 0;
+    this.previousNanoseconds = 0;
+    this.layers = undefined;
+    this.ipBytes = NOTHING;
+    this.ipAt = 0;
+    this.ipSize = 0;
+    this.sourcePort = NONE;
+    this.destinationPort = NONE;
+    this.verificationTag = NONE;
+    this.tsn = NONE;
+    this.stream = NONE;
+    this.streamSequence = NONE;
+    this.ppid = NONE;
+    this.tcpSourcePort = NONE;
+    this.tcpDestinationPort = NONE;
+    this.link = 0;
+    this.association = 0;
+    this.retransmission = false;
+    this.resetSignalling();
+  }
+
+  /** The part of `reset` from the adaptation layer up, for the next message of a bundle. */
+  resetSignalling(): void {
     this.carrier = undefined;
     this.standard = "itu";
     this.standardGuessed = false;
     this.labelled = false;
+    this.opc = 0;
+    this.dpc = 0;
+    this.networkIndicator = 0;
+    this.linkSelection = 0;
+    this.serviceIndicator = NONE;
+    this.priority = NONE;
+    this.routingContext = NONE;
     this.sccpType = undefined;
+    this.protocolClass = 0;
+    this.hopCounter = NONE;
     this.returnCause = undefined;
     this.called = undefined;
     this.calling = undefined;
     this.segments = 1;
+    this.bytes = NOTHING;
+    this.start = 0;
+    this.end = 0;
+    this.cut = false;
+    this.isFragment = false;
   }
 
   /** A `lasting` copy is not from Buffer's pool, where it would keep its neighbours alive. */
@@ -94,14 +170,50 @@ export class Envelope {
     const size = this.end - this.start;
     const bytes = (lasting ? Buffer.allocUnsafeSlow : Buffer.allocUnsafe)(size + 2 * this.ipSize);
     this.bytes.copy(bytes, 0, this.start, this.end);
-    if (this.ipSize > 0) this.ipBytes.copy(bytes, size, this.ipAt, this.ipAt + 2 * this.ipSize);
-    const copy = Object.assign(new Envelope(), this);
+    for (let i = 0; i < 2 * this.ipSize; i++) bytes[size + i] = this.ipBytes[this.ipAt + i];
+    const copy = new Envelope();
     copy.frame = this.frame.clone();
     copy.frame.bytes = NOTHING;
     copy.layers = this.layers?.slice();
     copy.bytes = copy.ipBytes = bytes;
-    copy.start = 0;
     copy.end = copy.ipAt = size;
+    copy.input = this.input;
+    copy.origin = this.origin;
+    copy.previousSeconds = this.previousSeconds;
+    copy.previousNanoseconds = this.previousNanoseconds;
+    copy.ipSize = this.ipSize;
+    copy.sourcePort = this.sourcePort;
+    copy.destinationPort = this.destinationPort;
+    copy.verificationTag = this.verificationTag;
+    copy.tsn = this.tsn;
+    copy.stream = this.stream;
+    copy.streamSequence = this.streamSequence;
+    copy.ppid = this.ppid;
+    copy.tcpSourcePort = this.tcpSourcePort;
+    copy.tcpDestinationPort = this.tcpDestinationPort;
+    copy.link = this.link;
+    copy.association = this.association;
+    copy.retransmission = this.retransmission;
+    copy.carrier = this.carrier;
+    copy.standard = this.standard;
+    copy.standardGuessed = this.standardGuessed;
+    copy.labelled = this.labelled;
+    copy.opc = this.opc;
+    copy.dpc = this.dpc;
+    copy.networkIndicator = this.networkIndicator;
+    copy.linkSelection = this.linkSelection;
+    copy.serviceIndicator = this.serviceIndicator;
+    copy.priority = this.priority;
+    copy.routingContext = this.routingContext;
+    copy.sccpType = this.sccpType;
+    copy.protocolClass = this.protocolClass;
+    copy.hopCounter = this.hopCounter;
+    copy.returnCause = this.returnCause;
+    copy.called = this.called;
+    copy.calling = this.calling;
+    copy.segments = this.segments;
+    copy.cut = this.cut;
+    copy.isFragment = this.isFragment;
     return copy;
   }
 }

@@ -1,6 +1,7 @@
 /** The parameters of an M3UA DATA message: RFC 4666 §3.3.1. */
 import { uint32 } from "../ber/octets.js";
 import type { Protocol } from "./context.js";
+import { NONE, present } from "./envelope.js";
 import { mtp3, SI_SCCP } from "./mtp.js";
 import { ABSENT, findParameter, numberParameter, ROUTING_CONTEXT, valueEnd } from "./parameters.js";
 import { sccp } from "./sccp.js";
@@ -30,15 +31,18 @@ export const m3uaData: Protocol = (context, bytes, start, end) => {
   envelope.dpc = uint32(bytes, label + 4) & 0xffffff;
   envelope.networkIndicator = bytes[label + 9];
   envelope.linkSelection = bytes[label + 11];
+  envelope.serviceIndicator = SI_SCCP;
+  envelope.priority = bytes[label + 10];
+  envelope.routingContext = numberParameter(bytes, start, end, ROUTING_CONTEXT) ?? NONE;
   if (envelope.layers) {
     context.describe("M3UA", {
       networkAppearance: numberParameter(bytes, start, end, NETWORK_APPEARANCE),
-      routingContext: numberParameter(bytes, start, end, ROUTING_CONTEXT),
+      routingContext: present(envelope.routingContext),
       opc: envelope.opc,
       dpc: envelope.dpc,
       serviceIndicator: SI_SCCP,
       networkIndicator: envelope.networkIndicator,
-      priority: bytes[label + 10],
+      priority: envelope.priority,
       linkSelection: envelope.linkSelection,
       correlationId: numberParameter(bytes, start, end, CORRELATION_ID),
     });

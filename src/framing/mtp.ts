@@ -16,6 +16,8 @@ function readSignalUnit(context: Context, bytes: Buffer, start: number, end: num
   if (!carriesSccp(bytes, start, end)) return false;
   context.envelope.carrier ??= "MTP3";
   context.envelope.networkIndicator = bytes[start] >> 6;
+  context.envelope.priority = (bytes[start] >> 4) & 3;
+  context.envelope.serviceIndicator = SI_SCCP;
   return labelledSccp(context, bytes, start + 1, end);
 }
 
@@ -91,6 +93,6 @@ export const mtp2WithPseudoHeader: Protocol = (context, bytes, start, end) => {
   if (end - start < 4) return;
   const link = bytes.readUInt16BE(start + 2);
   if (context.envelope.layers) context.describe("Link", { number: link, sent: bytes[start] !== 0 });
-  context.envelope.association = link;
+  context.envelope.association = context.envelope.link = link;
   mtp2(context, bytes, start + 4, end);
 };

@@ -37,22 +37,22 @@ export const MAX_TUNNELS = 8;
 /** Takes the frames of one capture, and delivers each TCAP message in them with its envelope. */
 export class Peeler extends Context {
   private tunnels = 0;
+  /** The time of the last frame that had one. */
+  private seconds = 0;
+  private nanoseconds = 0;
 
   /** Returns false for pasted octets that start with no layer that we know. */
   peel(input: string, frame: Frame): boolean {
     const { envelope, options } = this;
     const { bytes, start, end, linkType } = frame;
     if (!this.reassembly.isEmpty) this.reassembly.expire(frame.time);
+    const { origin } = envelope;
+    envelope.reset();
     envelope.input = input;
     envelope.frame = frame;
-    if (envelope.origin.precision === 0 && frame.precision > 0) envelope.origin = frame.clone();
-    envelope.layers = options.verbose ? [] : undefined;
-    envelope.ipSize = 0;
-    envelope.sourcePort = -1;
-    envelope.destinationPort = -1;
-    envelope.association = 0;
-    envelope.retransmission = false;
-    envelope.clearSignalling();
+    envelope.origin = origin;
+    if (frame.precision > 0) this.keepTime(frame);
+    if (options.verbose) envelope.layers = [];
     this.tunnels = 0;
     if (frame.cut) this.note("frame", "cut short by the snapshot length");
 
@@ -65,6 +65,16 @@ export class Peeler extends Context {
     if (protocol === undefined) this.note("frame", `of the unsupported link type ${linkType} passed over`);
     else protocol(this, bytes, start, end);
     return true;
+  }
+
+  private keepTime(frame: Frame): void {
+    const { envelope } = this;
+    const isFirst = envelope.origin.precision === 0;
+    if (isFirst) envelope.origin = frame.clone();
+    envelope.previousSeconds = isFirst ? frame.seconds : this.seconds;
+    envelope.previousNanoseconds = isFirst ? frame.nanoseconds : this.nanoseconds;
+    this.seconds = frame.seconds;
+    this.nanoseconds = frame.nanoseconds;
   }
 
   override tunnel(etherType: number, bytes: Buffer, start: number, end: number): void {

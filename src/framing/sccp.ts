@@ -3,7 +3,7 @@ import { pointCodeText } from "../address/point-code.js";
 import type { SccpAddress } from "../address/sccp-address.js";
 import { hex } from "../ber/octets.js";
 import type { Context, Extent, Protocol } from "./context.js";
-import type { Layer } from "./envelope.js";
+import { type Layer, NONE, present } from "./envelope.js";
 import { segment, startsMessage, userData } from "./payload.js";
 import { isConnectionless, SccpParts } from "./sccp-parts.js";
 import { detectStandard } from "./standards.js";
@@ -60,8 +60,8 @@ function readUnitData(context: Context, bytes: Buffer): void {
   envelope.sccpType = format.type;
   envelope.protocolClass = format.returned ? 0 : bytes[start + 1];
   envelope.returnCause = format.returned ? bytes[start + 1] : undefined;
-  if (envelope.layers)
-    describeUnitData(context, bytes, format.extended ? bytes[start + 2] : undefined, segmentation, 15);
+  envelope.hopCounter = format.extended ? bytes[start + 2] : NONE;
+  if (envelope.layers) describeUnitData(context, bytes, segmentation, 15);
   const { data, dataEnd } = parts;
   if (segmentation >= 0) segment(context, bytes, segmentation, bytes[segmentation] & 15, data, dataEnd);
   // Where the snapshot length took the optional part, the data may be a segment from the middle of a message.
@@ -70,21 +70,15 @@ function readUnitData(context: Context, bytes: Buffer): void {
 }
 
 /** For SUA too. `segmentation` is the position of that parameter's value, or -1. */
-export function describeUnitData(
-  context: Context,
-  bytes: Buffer,
-  hopCounter: number | undefined,
-  segmentation: number,
-  remainingMask: number,
-): void {
-  const { sccpType, protocolClass, returnCause, called, calling } = context.envelope;
+export function describeUnitData(context: Context, bytes: Buffer, segmentation: number, remainingMask: number): void {
+  const { sccpType, protocolClass, returnCause, hopCounter, called, calling } = context.envelope;
   const live = returnCause === undefined;
   context.describe("SCCP", {
     type: sccpType,
     protocolClass: live ? protocolClass & 15 : undefined,
     returnOnError: live ? protocolClass > 0x7f : undefined,
     returnCause: live ? undefined : `${returnCause} (${returnCauseText(returnCause)})`,
-    hopCounter,
+    hopCounter: present(hopCounter),
     ...(segmentation >= 0 && {
       firstSegment: bytes[segmentation] > 0x7f,
       remainingSegments: bytes[segmentation] & remainingMask,

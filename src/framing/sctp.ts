@@ -2,6 +2,7 @@
 import { int32, mix, uint16, uint32 } from "../ber/octets.js";
 import { PASTED } from "../input/frames.js";
 import { type Context, type Extent, NOT_THIS, type Protocol } from "./context.js";
+import { NONE, present } from "./envelope.js";
 import { sigtran, sigtranExtent } from "./sigtran.js";
 
 const COMMON_HEADER = 12;
@@ -37,10 +38,11 @@ export const sctp: Protocol = (context, bytes, start, end) => {
   const { envelope } = context;
   envelope.sourcePort = uint16(bytes, start);
   envelope.destinationPort = uint16(bytes, start + 2);
+  envelope.verificationTag = uint32(bytes, start + 4);
   envelope.association = mix(mix(0, int32(bytes, start)), int32(bytes, start + 4));
   if (envelope.layers) {
-    const { sourcePort, destinationPort } = envelope;
-    context.describe("SCTP", { sourcePort, destinationPort, verificationTag: uint32(bytes, start + 4) });
+    const { sourcePort, destinationPort, verificationTag } = envelope;
+    context.describe("SCTP", { sourcePort, destinationPort, verificationTag });
   }
   const layerCount = envelope.layers?.length ?? 0;
   for (let at = start + COMMON_HEADER; at + 4 <= end; ) {
@@ -73,12 +75,16 @@ function readData(context: Context, bytes: Buffer, chunk: number, end: number, i
     context.note("SCTP retransmission", `skipped${hint}`);
     return;
   }
+  envelope.tsn = tsn >>> 0;
+  envelope.stream = uint16(bytes, chunk + 8);
+  envelope.streamSequence = bytes[chunk] === DATA ? uint16(bytes, chunk + 10) : uint32(bytes, chunk + 12);
+  envelope.ppid = bytes[chunk] === DATA || flags & FIRST_FRAGMENT ? uint32(bytes, start - 4) : NONE;
   if (envelope.layers) {
     context.describe("SCTP data", {
-      tsn: tsn >>> 0,
-      stream: uint16(bytes, chunk + 8),
-      sequence: bytes[chunk] === DATA ? uint16(bytes, chunk + 10) : uint32(bytes, chunk + 12),
-      ppid: bytes[chunk] === DATA || flags & FIRST_FRAGMENT ? uint32(bytes, start - 4) : undefined,
+      tsn: envelope.tsn,
+      stream: envelope.stream,
+      sequence: envelope.streamSequence,
+      ppid: present(envelope.ppid),
       unordered: (flags & 4) !== 0,
     });
   }

@@ -35,7 +35,7 @@ export const sigtran: Protocol = (context, bytes, start, end) => {
     if (extent === NOT_THIS) return;
     const body = at + HEADER_SIZE;
     const bodyEnd = Math.min(extent, end);
-    envelope.clearSignalling();
+    envelope.resetSignalling();
     if (envelope.layers) envelope.layers.length = layerCount;
     switch (uint16(bytes, at + 2)) {
       case Sigtran.M3uaData:

@@ -5,6 +5,7 @@ import { Fit, SccpAddress } from "../address/sccp-address.js";
 import { OctetCache } from "../ber/octet-cache.js";
 import { uint16 } from "../ber/octets.js";
 import type { Context, Protocol } from "./context.js";
+import { NONE, present } from "./envelope.js";
 import { ABSENT, findParameter, numberParameter, ROUTING_CONTEXT, valueEnd } from "./parameters.js";
 import { segment, userData } from "./payload.js";
 import { describeUnitData } from "./sccp.js";
@@ -82,13 +83,15 @@ function readConnectionless(context: Context, returned: boolean, bytes: Buffer, 
   envelope.returnCause = returned ? lastOctet(Sua.Cause) : undefined;
   envelope.calling = party(bytes, start, end, Sua.SourceAddress);
   envelope.called = party(bytes, start, end, Sua.DestinationAddress);
+  envelope.hopCounter = lastOctet(Sua.HopCount) || NONE;
+  envelope.routingContext = numberParameter(bytes, start, end, ROUTING_CONTEXT) ?? NONE;
   const segmentation = findParameter(bytes, start, end, Sua.Segmentation, 4);
   if (envelope.layers) {
     context.describe("SUA", {
-      routingContext: numberParameter(bytes, start, end, ROUTING_CONTEXT),
+      routingContext: present(envelope.routingContext),
       sequenceControl: numberParameter(bytes, start, end, Sua.SequenceControl),
     });
-    describeUnitData(context, bytes, lastOctet(Sua.HopCount) || undefined, segmentation, 0x7f);
+    describeUnitData(context, bytes, segmentation, 0x7f);
   }
   const dataEnd = valueEnd(bytes, data, end);
   if (segmentation === ABSENT) userData(context, bytes, data, dataEnd);

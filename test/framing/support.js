@@ -78,3 +78,11 @@ export async function printed(inputs, settings = {}) {
   sink.flush();
   return outcome;
 }
+
+/** A copy of the envelope of each message. */
+export async function envelopes(input, settings = {}) {
+  const found = [];
+  const listener = { message: ({ envelope }) => found.push(envelope.copy(true)), problem: assert.fail, note() {} };
+  for await (const _ of scan([streamSource("stream", input)], settings, listener));
+  return found;
+}

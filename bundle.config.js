@@ -1,44 +1,64 @@
 // Bundles the compiled command, since loading its modules one by one takes longer than dissecting a message.
 // Rollup keeps a module's constants `const`, which lets V8 fold them into the code that runs for every element.
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
 import { rollup } from "rollup";
 
-const root = import.meta.dirname;
-const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+/**
+ * A module that needs another at once, but only on first use, loads it with a `require` of its own making. Rollup
+ * follows only `import()`, so each such call is turned into one, and back into `require` in the bundle. The build
+ * fails where a call is missed, or would come out as a promise.
+ */
+function lazyModules(version) {
+  /** By module: the modules that it requires. */
+  const required = new Map();
+  return {
+    name: "lazy-modules",
+    transform(source, id) {
+      const code = source
+        .replace(/^import \{ createRequire \} from "node:module";$/m, "")
+        .replace(/^const require = createRequire\(import\.meta\.url\);$/m, "")
+        .replace(/\brequire\("[./]+package\.json"\)\.version/, JSON.stringify(version))
+        .replace(/\brequire\("(\.[^"]+\.js)"\)/g, (_, path) => {
+          required.set(id, [...(required.get(id) ?? []), resolve(id, "..", path)]);
+          return `import("${path}")`;
+        });
+      const missed = /\bcreateRequire\b.*|\brequire\((?!"[^."]).*/.exec(code);
+      if (missed) this.error(`${id} loads a module in a way that the bundle cannot follow: ${missed[0]}`);
+      return code;
+    },
+    renderDynamicImport: ({ moduleId }) => (required.has(moduleId) ? { left: "require(", right: ")" } : null),
+    generateBundle(_, files) {
+      const chunks = Object.values(files);
+      for (const [id, targets] of required) {
+        for (const target of targets) {
+          if (chunks.some((chunk) => chunk.facadeModuleId === target && !(id in chunk.modules))) continue;
+          this.error(`${id} requires ${target}, which is not a file of its own in the bundle`);
+        }
+      }
+    },
+  };
+}
 
-/** A module that loads another on first use makes its own `require`. Each such module becomes a file of its own. */
-const lazyModules = {
-  name: "lazy-modules",
-  transform: (code) =>
-    code
-      .replace('import { createRequire } from "node:module";', "")
-      .replace("const require = createRequire(import.meta.url);", "")
-      .replace('require("../../package.json").version', JSON.stringify(version))
-      .replaceAll('require(".', 'import(".'),
-  renderDynamicImport: () => ({ left: "require(", right: ")" }),
-};
+export async function bundle(input, dir, version) {
+  const build = await rollup({
+    input,
+    external: (id) => !id.startsWith(".") && !isAbsolute(id),
+    preserveEntrySignatures: "allow-extension",
+    plugins: [lazyModules(version)],
+  });
+  await build.write({
+    dir,
+    format: "cjs",
+    generatedCode: "es2015",
+    dynamicImportInCjs: false,
+    entryFileNames: "main.cjs",
+    chunkFileNames: "[name].cjs",
+  });
+}
 
-const bundle = await rollup({
-  input: join(root, "dist/cli/main.js"),
-  external: (id, importer) => importer !== undefined && /^(node:|[a-z][\w-]*$)/.test(id),
-  preserveEntrySignatures: "allow-extension",
-  plugins: [lazyModules],
-});
-await bundle.write({
-  dir: join(root, "dist/command"),
-  format: "cjs",
-  generatedCode: "es2015",
-  entryFileNames: "main.cjs",
-  chunkFileNames: "[name].cjs",
-});
-
-// A code cache holds the functions that have run, so the command dissects the samples before the caches are saved.
-const warmUp = `
-  const { main, saveCaches } = require("./bin/load.js");
-  main(["samples/sri-sm.hex", "samples/map.pcap", "samples/cap.pcapng", "samples/ansi.pcap"]).then(saveCaches);`;
-execFileSync(process.execPath, ["--input-type=commonjs", "-e", warmUp], {
-  cwd: root,
-  stdio: ["ignore", "ignore", "inherit"],
-});
+if (process.argv[1] === import.meta.filename) {
+  const root = import.meta.dirname;
+  const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  await bundle(join(root, "dist/cli/main.js"), join(root, "dist/command"), version);
+}

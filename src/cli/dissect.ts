@@ -11,7 +11,6 @@ import { systemErrorText } from "../system/error-text.js";
 import { FORMATS } from "./formats.js";
 import { addSharedOptions, collect, formatOption, type SharedOptions, wholeNumber } from "./options.js";
 import { Run, type Status } from "./run.js";
-import { scouted } from "./scout.js";
 import { Failure, Output, STDOUT, stdout } from "./streams.js";
 
 const CSV_FIELDS = [
@@ -86,11 +85,7 @@ async function dissect(inputs: string[], options: Options): Promise<Status> {
     if (output !== stdout) run.outputs.push(output);
     formats.push(new PcapngFormat(output.sink));
   }
-  if (name !== undefined) {
-    const format = FORMATS[name]({ ...run.canvas(), verbose, hexDump, fields });
-    const printsAll = count === Infinity && run.selection.takesAll;
-    formats.push(printsAll ? scouted(format, { paths: run.paths, format: name, options }) : format);
-  }
+  if (name !== undefined) formats.push(FORMATS[name]({ ...run.canvas(), verbose, hexDump, fields }));
 
   let written = 0;
   const status = await run.read({

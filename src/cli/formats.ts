@@ -1,4 +1,4 @@
-/** The formats of the main command, for both of its threads. */
+/** The formats of the main command. */
 import { csvFormat, fieldsFormat } from "../output/columns.js";
 import type { MessageCanvas, MessageFormat } from "../output/format.js";
 import { hexFormat } from "../output/hex-dump.js";

@@ -9,8 +9,6 @@ import { Status } from "./run.js";
 import { defineStats } from "./stats.js";
 import { complain, Failure, stdout, writeError } from "./streams.js";
 
-export { scout } from "./scout.js";
-
 const require = createRequire(import.meta.url);
 
 const EXAMPLES = `

@@ -53,12 +53,6 @@ export class Output {
     return stats.isFIFO() || stats.isSocket();
   }
 
-  /** Writes many octets, after what the sink holds but without copying them into it. */
-  put(octets: Buffer): void {
-    this.sink.flush();
-    this.write(octets);
-  }
-
   private write(octets: Buffer): void {
     this.beforeWrite?.();
     try {

@@ -5,12 +5,11 @@ import { type Cell, writeTable } from "../output/table.js";
 import { FIELDS } from "../query/fields.js";
 import { PARAMETER_PREFIX } from "../query/parameter-field.js";
 import { RULES } from "../schema/rules.js";
-import { addColourOptions, paletteOf } from "./options.js";
-import { stdout } from "./streams.js";
+import { addColourOptions, canvasOf } from "./options.js";
 
 function defineList(command: Command, description: string, head: readonly string[], rows: () => Cell[][]): void {
   addColourOptions(command.description(description)).action((options) => {
-    writeTable({ sink: stdout.sink, palette: paletteOf(options), namesInputs: false }, head, rows());
+    writeTable(canvasOf(options), head, rows());
   });
 }
 

@@ -6,9 +6,10 @@ import { APP_OPTIONS, type AppOption } from "../apps/catalogue.js";
 import { DEFAULT_TIMEOUT_SECONDS } from "../dialogue/tracker.js";
 import type { Settings } from "../dissect/settings.js";
 import { LAYERS, type LayerName } from "../framing/layers.js";
+import type { Canvas } from "../output/format.js";
 import { colourPalette, type Palette, PLAIN } from "../output/palette.js";
 import { EDITIONS, type Edition } from "../tcap/editions.js";
-import { STDOUT } from "./streams.js";
+import { STDOUT, stdout } from "./streams.js";
 
 export interface SharedOptions {
   readonly read?: string[];
@@ -17,6 +18,7 @@ export interface SharedOptions {
   readonly mtp3?: Standard;
   readonly edition?: Edition[];
   readonly app?: AppOption;
+  readonly as?: string;
   readonly asn1?: string[];
   readonly timeout?: number;
   readonly retransmissions?: boolean;
@@ -24,9 +26,14 @@ export interface SharedOptions {
   readonly wholeDialogues?: boolean;
   readonly imsi?: string[];
   readonly msisdn?: string[];
+  readonly min?: string[];
+  readonly called?: string[];
   readonly tid?: string[];
   readonly color?: "auto" | "always" | "never" | boolean;
+  readonly width?: number;
 }
+
+const LEAST_WIDTH = 40;
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -71,7 +78,8 @@ export const formatOption = (formats: object): Option =>
 export function addColourOptions(command: Command): Command {
   return command
     .addOption(new Option("--color <when>", "when to use colour").choices(["auto", "always", "never"]))
-    .addOption(new Option("--no-color").hideHelp());
+    .addOption(new Option("--no-color").hideHelp())
+    .option("--width <columns>", "fit text to this width (default: the terminal's)", wholeNumber(LEAST_WIDTH));
 }
 
 export function addSharedOptions(command: Command): Command {
@@ -82,6 +90,8 @@ export function addSharedOptions(command: Command): Command {
     .option("--whole-dialogues", "widen each match to its whole dialogue")
     .option("--imsi <digits>", "the dialogues of this subscriber", collectList)
     .option("--msisdn <digits>", "the dialogues of this subscriber", collectList)
+    .option("--min <digits>", "the dialogues of this subscriber", collectList)
+    .option("--called <digits>", "the dialogues with this called number", collectList)
     .option("--tid <hex>", "the dialogues with this transaction ID", collectList)
     .optionsGroup("Reading (none of these is normally needed):")
     .option("-r, --read <file>", "an input, as in tshark", collect)
@@ -94,6 +104,7 @@ export function addSharedOptions(command: Command): Command {
       listOf(EDITIONS),
     )
     .addOption(new Option("--app <application>", "what the parameters are").choices(APP_OPTIONS))
+    .option("--as <name>", "a pasted parameter belongs to this operation or error; NAME:result for a result")
     .option("--asn1 <path>", "load a file or directory of ASN.1 modules", collect)
     .option(
       "--timeout <seconds>",
@@ -110,6 +121,7 @@ export function settingsOf(options: SharedOptions, verbose = false): Settings {
     standard: options.mtp3,
     editions: options.edition,
     app: options.app,
+    as: options.as,
     asn1: options.asn1,
     timeoutSeconds: options.timeout,
     showRetransmissions: options.retransmissions,
@@ -118,10 +130,16 @@ export function settingsOf(options: SharedOptions, verbose = false): Settings {
 }
 
 /** The option outranks FORCE_COLOR, which outranks NO_COLOR. */
-export function paletteOf({ color }: Pick<SharedOptions, "color">): Palette {
+function paletteOf({ color }: Pick<SharedOptions, "color">): Palette {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   let isColoured = !NO_COLOR && TERM !== "dumb" && isatty(STDOUT);
   if (FORCE_COLOR) isColoured = FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
   if (color !== undefined && color !== "auto") isColoured = color === "always";
   return isColoured ? colourPalette() : PLAIN;
+}
+
+export function canvasOf(options: Pick<SharedOptions, "color" | "width">, namesInputs = false): Canvas {
+  const columns = isatty(STDOUT) ? process.stdout.columns : 0;
+  const width = options.width ?? (columns > 0 ? Math.max(columns, LEAST_WIDTH) : Infinity);
+  return { sink: stdout.sink, palette: paletteOf(options), namesInputs, width };
 }

@@ -1,20 +1,17 @@
-/** From `-Y`, `-e`, `--imsi`, `--msisdn` and `--tid` to filters and fields. */
+/** From the text of an option to a filter or a field. */
 
 import type { Dictionary } from "../apps/dictionary.js";
 import { printable } from "../output/escapes.js";
-import { equalTo } from "../query/comparisons.js";
 import { type Field, QueryError } from "../query/field.js";
 import { fieldNamed } from "../query/fields.js";
-import { any, compileFilter, type Filter } from "../query/filter.js";
+import { compileFilter, type Filter } from "../query/filter.js";
 import { knownIdentifiers, knownNames } from "../query/identifiers.js";
 import { suggestion } from "../query/nearest.js";
 import { PARAMETER_PREFIX } from "../query/parameter-field.js";
-import { Selection } from "../query/selection.js";
-import type { SharedOptions } from "./options.js";
 import { Failure } from "./streams.js";
 
 /** With `source`, the mistake is pointed at in it. */
-function reporting<T>(option: string, work: () => T, source?: string): T {
+export function reporting<T>(option: string, work: () => T, source?: string): T {
   try {
     return work();
   } catch (error) {
@@ -28,16 +25,6 @@ function reporting<T>(option: string, work: () => T, source?: string): T {
   }
 }
 
-function oneOf(option: string, name: string, values: readonly string[] | undefined): Filter[] {
-  if (values === undefined) return [];
-  if (values.includes("")) throw new Failure(`${option} needs a value`);
-  const field = fieldNamed(name);
-  const tests = values.map((text) =>
-    reporting(option, () => equalTo(field, { kind: "string", text, column: 0, width: 0 })),
-  );
-  return [any(field, (value) => tests.some((test) => test(value)))];
-}
-
 export class Query {
   private readonly named: Field[] = [];
   private readonly soughtNames: [kind: "operations" | "errors", name: string][] = [];
@@ -47,16 +34,9 @@ export class Query {
     return names.map((name) => ({ ...reporting("-e", () => this.field(name)), name }));
   }
 
-  selection({ filter, wholeDialogues, imsi, msisdn, tid }: SharedOptions): Selection {
-    const compile = (text: string): Filter => compileFilter(text, (name, column) => this.field(name, column));
-    const ofMessage = filter === undefined ? undefined : reporting("-Y", () => compile(filter), filter);
-    const ofDialogue = [
-      ...oneOf("--imsi", "imsi", imsi),
-      ...oneOf("--msisdn", "msisdn", msisdn),
-      ...oneOf("--tid", "tcap.tid", tid),
-    ];
-    const selection = new Selection(ofMessage, ofDialogue);
-    return wholeDialogues ? selection.widened() : selection;
+  /** A mistake is reported as one in this option. */
+  filter(option: string, text: string): Filter {
+    return reporting(option, () => compileFilter(text, (name, column) => this.field(name, column)), text);
   }
 
   /** After the reading, since `--asn1` may add names: a word on each that looks misspelt. */

@@ -12,9 +12,10 @@ import { type Consumer, Selector } from "../query/selector.js";
 import { plural } from "../schema/rules.js";
 import { tuneHeap } from "./heap.js";
 import { Interruption } from "./interruption.js";
-import { paletteOf, type SharedOptions, settingsOf } from "./options.js";
+import { canvasOf, type SharedOptions, settingsOf } from "./options.js";
 import { Progress } from "./progress.js";
 import { Query } from "./query.js";
+import { selectionOf } from "./selection.js";
 import { complain, Failure, type Output, STDERR, STDOUT, stdout } from "./streams.js";
 
 export const enum Status {
@@ -68,11 +69,11 @@ export class Run implements Listener {
     if (named.indexOf(STANDARD_INPUT) !== named.lastIndexOf(STANDARD_INPUT))
       throw new Failure("standard input can be read only once");
     this.settings = settingsOf(options, verbose);
-    this.selection = this.query.selection(options);
+    this.selection = selectionOf(options, this.query);
   }
 
   canvas(): Canvas {
-    return { sink: stdout.sink, palette: paletteOf(this.options), namesInputs: this.paths.length > 1 };
+    return canvasOf(this.options, this.paths.length > 1);
   }
 
   /** Returns Trouble where an input could not be read whole. */

@@ -6,6 +6,7 @@ import type { Message, TransactionId } from "../tcap/message.js";
 import { Affinity } from "./affinity.js";
 import { Crossings } from "./crossings.js";
 import { Dialogue, DialogueList, elapsed, Invoke, NO_POINT_CODE, type Outcome, type Side } from "./dialogue.js";
+import type { Placement } from "./placement.js";
 import { RecentMessages } from "./recent.js";
 import { SideIndex, scoreOf } from "./side-index.js";
 
@@ -16,23 +17,6 @@ const IDLE_MS = 24 * 3600 * 1000;
 /** Invoke IDs are one octet, so a side has no more. */
 const MAX_INVOKES_OF_SIDE = 256;
 const MAX_INVOKES = 500_000;
-
-/** Where a message belongs. */
-export class Placement {
-  /** The side that sent it, or that it was returned to. Undefined for a message too broken to place. */
-  sender: Side | undefined = undefined;
-  /** A relayed or retransmitted copy of an earlier message. */
-  duplicate = false;
-  /** A message that arrives, or comes back, after its dialogue has closed. */
-  late = false;
-  time = 0.5;
-  /** By component: the invoke that it answers. */
-  invokes: (Invoke | undefined)[] = [];
-
-  copy(): Placement {
-    return Object.assign(new Placement(), this, { invokes: this.invokes.slice() });
-  }
-}
 
 /** IDs of different sizes or variants are different. -1 for none. */
 const shapeOf = (message: Message, id: TransactionId): number =>

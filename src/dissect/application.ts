@@ -6,11 +6,13 @@ import type { Basis, CodeBook } from "../apps/code-book.js";
 import type { ApplicationId } from "../apps/dictionary.js";
 import { ANSI41_FAMILY } from "../apps/dictionary.js";
 import { Flag } from "../ber/tlv.js";
-import type { Placement } from "../dialogue/tracker.js";
+import type { Placement } from "../dialogue/placement.js";
 import type { Envelope } from "../framing/envelope.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
 import type { Message } from "../tcap/message.js";
-import { ansi41Layouts, flawsWith, layoutsOf, meaningOf, NATIONAL_LAYOUT, operationOf, sizeOf } from "./parameters.js";
+import { ansi41Layouts, NATIONAL_LAYOUT } from "./ansi-layouts.js";
+import { layoutsOf, meaningOf, operationOf } from "./meanings.js";
+import { flawsWith, sizeOf } from "./parameters.js";
 
 const ITU_APPLICATIONS: readonly ApplicationId[] = ["map", "cap", "inap"];
 

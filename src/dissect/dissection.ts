@@ -2,7 +2,8 @@ import type { Catalogue } from "../apps/catalogue.js";
 import type { CodeBook, Layout } from "../apps/code-book.js";
 import { Flag } from "../ber/tlv.js";
 import { type Dialogue, elapsed } from "../dialogue/dialogue.js";
-import { Placement, type Tracker } from "../dialogue/tracker.js";
+import { Placement } from "../dialogue/placement.js";
+import type { Tracker } from "../dialogue/tracker.js";
 import { Envelope } from "../framing/envelope.js";
 import type { Slot } from "../schema/slots.js";
 import type { Element, Identity } from "../schema/types.js";
@@ -13,7 +14,8 @@ import { type Finding, findingsOf } from "../tcap/findings.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import { type Code, type Component, Message } from "../tcap/message.js";
 import { chooseApplication } from "./application.js";
-import { meaningOf, operationOf, walkParameter } from "./parameters.js";
+import { meaningOf, operationOf } from "./meanings.js";
+import { walkParameter } from "./parameters.js";
 
 /** A message put by for later, with what was known of it at the time. */
 export interface Held {

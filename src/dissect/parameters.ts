@@ -1,8 +1,6 @@
 /** Fills the ANY of a component with the layout that its operation or error has. */
 
-import { dictionaryOf } from "../apps/applications.js";
-import { type CodeBook, Layout, type Meaning } from "../apps/code-book.js";
-import { ANSI41_FAMILY } from "../apps/dictionary.js";
+import type { CodeBook, Layout } from "../apps/code-book.js";
 import { isUniversal, type Tag } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import type { Invoke } from "../dialogue/dialogue.js";
@@ -10,36 +8,10 @@ import { implicit } from "../schema/notation.js";
 import type { PlacedFault } from "../schema/rules.js";
 import { loneValue, type Members, type Slot } from "../schema/slots.js";
 import type { Element, Type } from "../schema/types.js";
-import { NationalParameters, UnknownParameters } from "../tcap/ansi/parameters.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import type { Component, Message } from "../tcap/message.js";
-
-/** What gives a component its operation: the component itself, or else the invoke that it answers. */
-export function operationOf(component: Component, invoke: Invoke | undefined): Component | Invoke | undefined {
-  const isOwn =
-    component.kind === ComponentKind.Invoke || (component.kind !== ComponentKind.Error && component.code !== undefined);
-  return isOwn ? component : invoke;
-}
-
-/** Whose code decides the layout of the component's parameter: an error's own, or else its operation's. */
-function codedBy(component: Component, invoke: Invoke | undefined): Component | Invoke | undefined {
-  return component.kind === ComponentKind.Error ? component : operationOf(component, invoke);
-}
-
-/** The meaning that decides the layout of the component's parameter. */
-export function meaningOf(book: CodeBook, component: Component, invoke: Invoke | undefined): Meaning | undefined {
-  if (component.kind === ComponentKind.Reject) return undefined;
-  const coded = codedBy(component, invoke);
-  if (coded?.code === undefined || coded.national) return undefined;
-  return component.kind === ComponentKind.Error ? book.error(coded.code) : book.operation(coded.code);
-}
-
-export function layoutsOf(meaning: Meaning, { kind }: Component): readonly Layout[] {
-  return kind === ComponentKind.Invoke || kind === ComponentKind.Error ? meaning.argument : meaning.result;
-}
-
-export const NATIONAL_LAYOUT = new Layout(NationalParameters);
-const UNKNOWN_LAYOUT = new Layout(UnknownParameters);
+import { generalLayouts, UNKNOWN_LAYOUT } from "./ansi-layouts.js";
+import { layoutsOf, meaningOf } from "./meanings.js";
 
 const retagged = new WeakMap<Type, Map<Tag, Type>>();
 
@@ -132,9 +104,6 @@ function walkUnknown(message: Message, element: Element): void {
   else message.walker.walk(element, slotsFor(message, element, UNKNOWN_LAYOUT));
 }
 
-/** Every ANSI-41 operation has the same set of parameters, so a result needs no invoke to be read. */
-export const ansi41Layouts = (): readonly Layout[] => [new Layout(dictionaryOf("ansi41").operations[0].result as Type)];
-
 /** Names the component's parameter, and returns the layout that did; undefined where there is none, or it is left a tag tree. */
 export function walkParameter(
   message: Message,
@@ -148,18 +117,12 @@ export function walkParameter(
   const meaning = meaningOf(book, component, invoke);
   const layouts = meaning && layoutsOf(meaning, component);
   if (meaning && layouts && layouts.length > 0) return applyLayouts(message, component, meaning.name, layouts, guessed);
-  if (message.variant === "ansi") {
-    const coded = codedBy(component, invoke);
-    const isNational = coded === undefined ? book.application !== "ansi41" : coded.national;
-    if (isNational) {
-      message.walker.walk(element, slotsFor(message, element, NATIONAL_LAYOUT));
-      return NATIONAL_LAYOUT;
-    }
-    const isAnsi41 =
-      book.application === "ansi41" &&
-      (typeof coded?.code !== "number" || component.kind === ComponentKind.Error || coded.code >> 8 === ANSI41_FAMILY);
-    if (isAnsi41) return applyLayouts(message, component, "ANSI-41", ansi41Layouts(), guessed);
+  const general = message.variant === "ansi" ? generalLayouts(book, component, invoke) : undefined;
+  if (general?.isTcap) {
+    message.walker.walk(element, slotsFor(message, element, general.layouts[0]));
+    return general.layouts[0];
   }
+  if (general !== undefined) return applyLayouts(message, component, general.name, general.layouts, guessed);
   walkUnknown(message, element);
   return undefined;
 }

@@ -5,8 +5,8 @@ import { octetsCoding } from "../schema/codings.js";
 import type { Element } from "../schema/types.js";
 import { universalType } from "../schema/universal.js";
 import { valueText } from "../schema/values.js";
+import { NATIONAL_LAYOUT } from "./ansi-layouts.js";
 import type { Dissection } from "./dissection.js";
-import { NATIONAL_LAYOUT } from "./parameters.js";
 
 /** Where the names in a parameter come from. */
 export function parameterRemark({ layouts, book }: Dissection, index: number): string | undefined {

@@ -13,6 +13,8 @@ export interface Settings extends FramingOptions {
   readonly layer?: LayerName;
   readonly editions?: readonly Edition[];
   readonly app?: AppOption;
+  /** The operation or error that a pasted parameter belongs to: its name, with ":result" for a result. */
+  readonly as?: string;
   /** Files and directories of ASN.1 modules. */
   readonly asn1?: readonly string[];
   readonly timeoutSeconds?: number;

@@ -16,6 +16,8 @@ export class Frame {
   interface = 0;
   /** The decimals of the time: 6 or 9, or 0 where there is no time. */
   precision = 0;
+  /** False where a log gives only the time of day for sure. `seconds` then counts from a made-up day. */
+  dated = true;
   seconds = 0;
   nanoseconds = 0;
   bytes: Buffer = Buffer.alloc(0);
@@ -42,6 +44,7 @@ export class Frame {
     copy.linkType = this.linkType;
     copy.interface = this.interface;
     copy.precision = this.precision;
+    copy.dated = this.dated;
     copy.seconds = this.seconds;
     copy.nanoseconds = this.nanoseconds;
     copy.bytes = this.bytes;

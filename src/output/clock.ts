@@ -9,12 +9,15 @@ export class Clock {
   /** `separator` stands between the date and the time of day. */
   constructor(private readonly separator: string) {}
 
-  write(sink: Sink, { seconds, nanoseconds, precision }: Timestamp): void {
-    if (seconds !== this.second) {
-      this.second = seconds;
-      this.piece = new Piece(`${isoSeconds(seconds).replace("T", this.separator)}.`);
+  write(sink: Sink, { seconds, nanoseconds, precision, dated }: Timestamp): void {
+    if (dated === false) sink.text(`${isoSeconds(seconds).slice(11)}.`);
+    else {
+      if (seconds !== this.second) {
+        this.second = seconds;
+        this.piece = new Piece(`${isoSeconds(seconds).replace("T", this.separator)}.`);
+      }
+      sink.piece(this.piece);
     }
-    sink.piece(this.piece);
     sink.number(precision === 6 ? (nanoseconds / 1000) | 0 : nanoseconds, precision, Ascii.Zero);
     sink.character(Ascii.Z);
   }

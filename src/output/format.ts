@@ -9,12 +9,16 @@ export interface Canvas {
   readonly palette: Palette;
   /** Whether there are several inputs, so that a frame's number alone does not say where it is. */
   readonly namesInputs: boolean;
+  /** The columns that text for people must fit; Infinity where it keeps its whole layout. */
+  readonly width: number;
 }
 
 export interface MessageCanvas extends Canvas {
   readonly verbose: boolean;
   readonly hexDump: boolean;
   readonly fields: readonly Field[];
+  /** How the tree and the summary write the time of a message that has one, where not as date and time in UTC. */
+  readonly timeText?: (dissection: Dissection) => string;
 }
 
 /** Renders items as they come. It decodes nothing. */

@@ -7,7 +7,7 @@ import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Envelope } from "../framing/envelope.js";
 import type { Element } from "../schema/types.js";
-import { isLeaf, leafValue } from "../schema/values.js";
+import { isLeaf, leafReading, leafValue } from "../schema/values.js";
 import { type Finding, findingText } from "../tcap/findings.js";
 import type { TransactionId } from "../tcap/message.js";
 import { Clock } from "./clock.js";
@@ -88,6 +88,7 @@ function treeNode(element: Element): TreeNode {
     offset: element.position,
     length: element.announcedLength ?? null,
     value: isLeaf(element) ? leafValue(element) : undefined,
+    reading: isLeaf(element) ? leafReading(element) : undefined,
     children,
   };
 }
@@ -128,7 +129,7 @@ export class RecordWriter {
     this.optional(KEYS.frame, frame.number);
     if (frame.line > 0) this.optional(KEYS.line, frame.line);
     sink.piece(KEYS.time);
-    if (frame.precision === 0) sink.piece(NULL);
+    if (frame.precision === 0 || !frame.dated) sink.piece(NULL);
     else {
       sink.character(Ascii.Quote);
       this.clock.write(sink, frame);

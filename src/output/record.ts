@@ -60,6 +60,8 @@ export interface TreeNode {
   length: number | null;
   /** Of an element without children; hex where nothing more is known. */
   value?: Value;
+  /** What the value means, where that is more than it says: with its unit, by its name, or in its parts. */
+  reading?: Value;
   children: TreeNode[];
 }
 

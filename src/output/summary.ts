@@ -41,7 +41,8 @@ export class SummaryFormat implements MessageFormat {
     sink.number(envelope.frame.number, 5);
     if (envelope.frame.precision > 0) {
       sink.piece(GAP);
-      this.clock.write(sink, envelope.frame);
+      if (this.canvas.timeText === undefined) this.clock.write(sink, envelope.frame);
+      else sink.text(this.canvas.timeText(dissection));
     }
     if (envelope.sccpType !== undefined) this.writeNodes(envelope);
     if (dialogue !== undefined) {

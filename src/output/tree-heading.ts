@@ -54,7 +54,8 @@ export class TreeHeading {
     sink.piece(this.bold[1]);
     if (frame.precision > 0) {
       sink.piece(GAP);
-      this.clock.write(sink, frame);
+      if (this.canvas.timeText === undefined) this.clock.write(sink, frame);
+      else sink.text(this.canvas.timeText(dissection));
     } else if (frame.line > 0) sink.text(`  line ${frame.line}`);
     if (dialogue !== undefined) {
       sink.piece(DIALOGUE);

@@ -102,7 +102,7 @@ export const FIELDS: readonly Field[] = [
   field("frame.number", "number", "the frame that completed the message", (d) => d.envelope.frame.number),
   field("frame.time", "time", "its time in ISO 8601, UTC", (d) => isoTime(d.envelope.frame), {
     compared: ({ envelope: { frame } }) =>
-      frame.precision === 0
+      frame.precision === 0 || !frame.dated
         ? undefined
         : isoTime({ seconds: frame.seconds, nanoseconds: frame.nanoseconds, precision: 9 }),
   }),
@@ -112,7 +112,7 @@ export const FIELDS: readonly Field[] = [
       : (frame.seconds - origin.seconds + (frame.nanoseconds - origin.nanoseconds) / 1e9).toFixed(9),
   ),
   field("frame.time_epoch", "number", "its time in seconds since 1970", ({ envelope: { frame } }) =>
-    frame.precision === 0 ? undefined : `${frame.seconds}.${fraction(frame.nanoseconds, 9)}`,
+    frame.precision === 0 || !frame.dated ? undefined : `${frame.seconds}.${fraction(frame.nanoseconds, 9)}`,
   ),
 
   field("ip", "flag", "carried by IPv4", (d) => d.envelope.ipSize === 4),
@@ -268,6 +268,8 @@ export const FIELDS: readonly Field[] = [
     aliases: ["e212.imsi"],
   }),
   field("msisdn", "digits", "the subscriber's number, never a node's", (d) => d.identities("msisdn")),
+  field("min", "digits", "the subscriber's mobile identification number", (d) => d.identities("min")),
+  field("called", "digits", "the number that the subscriber calls", (d) => d.identities("called")),
 
   field("dialogue", "number", "the dialogue's number", (d) => d.dialogue?.id),
   field("duplicate", "flag", "a relayed or retransmitted copy", (d) => d.placement.duplicate),

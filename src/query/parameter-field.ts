@@ -5,7 +5,7 @@ import { readInteger } from "../ber/values.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Value } from "../schema/codings.js";
 import { type Element, Kind } from "../schema/types.js";
-import { codingOf, isLeaf, leafValue, valueText } from "../schema/values.js";
+import { codingOf, isLeaf, leafReading, leafValue, valueText } from "../schema/values.js";
 import type { Field, Scalar } from "./field.js";
 
 export const PARAMETER_PREFIX = "param.";
@@ -29,7 +29,9 @@ class Search {
     if (isLeaf(element)) {
       if (slot.kind !== Kind.Primitive && step < steps.length) return;
       const value = leafValue(element);
+      const count = this.found.length;
       this.value(value, step);
+      if (this.found.length === count && step < steps.length) this.reading(leafReading(element), step);
       const isNamed = this.withNumbers && step === steps.length && codingOf(element).names !== undefined;
       if (isNamed && typeof value !== "number") this.found.push(readInteger(bytes, start, end));
     } else if (
@@ -38,6 +40,11 @@ class Search {
     ) {
       this.found.push(hex(bytes, start, end));
     } else for (let child = element.first; child !== undefined; child = child.next) this.element(child, step);
+  }
+
+  /** A reading as a whole is the part `reading`. */
+  private reading(reading: Value | undefined, step: number): void {
+    this.value(reading, this.steps[step] === "reading" && step > 0 ? step + 1 : step);
   }
 
   private value(value: Value | undefined, step: number): void {

@@ -12,8 +12,10 @@ export type Reader<T> = (bytes: Buffer, start: number, end: number) => T | undef
 export interface Coding {
   /** For JSON, fields and filters. */
   readonly value: Reader<Value>;
-  /** For the tree, where it should say more than `value`. Output escapes control characters. */
+  /** For the tree, where `value` and `reading` would not read well. Output escapes control characters. */
   readonly text?: Reader<string>;
+  /** What the value means, where that is more than the value says: with its unit, by its name, or in its parts. */
+  readonly reading?: Reader<Value>;
   /** Contents that the type cannot have. */
   readonly check?: Reader<Fault>;
   /** For an integer with named values. */

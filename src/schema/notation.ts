@@ -12,7 +12,9 @@ import {
   nullCoding,
   octetsCoding,
   oidCoding,
+  type Reader,
   textCoding,
+  type Value,
 } from "./codings.js";
 import { type Fault, fault, type Rule } from "./rules.js";
 import { type Fields, type Identity, Kind, type Probe, type Role, type Type } from "./types.js";
@@ -55,6 +57,11 @@ export const bits = (names: Names): Type => primitive("BIT STRING", 3, namedBits
 
 /** An OCTET STRING with an inner structure. */
 export const octets = (coding: Coding): Type => primitive("OCTET STRING", 4, coding);
+
+/** Puts a reading beside a primitive's value. The tree shows "value (reading)", or else what `text` gives. */
+export function withReading(type: Type, reading: Reader<Value>, text?: Reader<string>): Type {
+  return derive(type, ({ coding = octetsCoding }) => ({ coding: { ...coding, reading, text } }));
+}
 
 // Structured types
 
@@ -160,7 +167,7 @@ export const otherwise = (rule: Rule, type: Type): Type => derive(type, () => ({
 export const role = (role: Role, type: Type): Type => derive(type, () => ({ role }));
 export const citing = (clause: string, type: Type): Type => derive(type, () => ({ clause }));
 
-/** A primitive whose value is the subscriber's IMSI or MSISDN, always or as a probe decides. Never a node's number. */
+/** A primitive whose value is a subscriber's identity, always or as a probe decides. Never a node's number. */
 export function subscriber(identity: Identity | Probe<Identity | undefined>, type: Type): Type {
   return derive(type, () => ({
     role: "subscriber",

@@ -40,7 +40,8 @@ export type Role =
   | "parameter"
   | "subscriber";
 
-export type Identity = "imsi" | "msisdn";
+/** `called` is the number that the subscriber calls. */
+export type Identity = "imsi" | "msisdn" | "min" | "called";
 
 /** A BER element with the slot that the walker gives it. */
 export type Element = Tlv<Slot>;

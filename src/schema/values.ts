@@ -22,10 +22,17 @@ export function leafValue(element: Element): Value {
   return codingOf(element).value(bytes, start, end) ?? hex(bytes, start, end);
 }
 
+export function leafReading(element: Element): Value | undefined {
+  return codingOf(element).reading?.(element.bytes, element.start, element.end);
+}
+
 /** The value as the tree shows it, not yet escaped. */
 export function leafText(element: Element): string {
-  const { bytes, start, end } = element;
-  return codingOf(element).text?.(bytes, start, end) ?? valueText(leafValue(element));
+  const text = codingOf(element).text?.(element.bytes, element.start, element.end);
+  if (text !== undefined) return text;
+  const value = valueText(leafValue(element));
+  const reading = valueText(leafReading(element) ?? "");
+  return reading === "" ? value : `${value} (${reading})`;
 }
 
 /** One line for any value: `a, b` for a list, `key value, key value` for an object. */

@@ -2,18 +2,19 @@ import { hex, int32 } from "../ber/octets.js";
 import { classOf, context, privateUse, universal } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import { readInteger, readOid } from "../ber/values.js";
-import { loneValue, type Members, type Slot } from "../schema/slots.js";
+import type { Members, Slot } from "../schema/slots.js";
 import type { Element } from "../schema/types.js";
 import { Walker } from "../schema/walker.js";
 import { NATIONAL_ERROR_TAG, NATIONAL_OPERATION_TAG } from "./ansi/components.js";
-import { packageType } from "./ansi/packages.js";
 import type { AnsiEdition, Edition, ItuEdition, Variant } from "./editions.js";
 import { type KnownPortion, KnownPortions } from "./itu/known-portions.js";
-import { messageType } from "./itu/messages.js";
 import { ComponentKind, componentKind, MessageKind, messageKind } from "./kinds.js";
+import { editionsOf, schemaOf } from "./schemas.js";
 
 /** A local code, or a global one in dotted form. */
 export type Code = number | string;
+
+export type Fragment = "dialoguePortion" | "components" | "component" | "parameter";
 
 const INTEGER_TAG = universal(2);
 const ACCEPTED = 0;
@@ -22,15 +23,6 @@ const NULL_DIAGNOSTIC = 0;
 /** Undefined for an INTEGER that is empty, or too long to be exact. */
 export const smallInteger = ({ bytes, start, end }: Element): number | undefined =>
   end > start && end - start <= 6 ? readInteger(bytes, start, end) : undefined;
-
-const schemas: Partial<Record<Edition, Members>> = {};
-
-function schemaOf(edition: Edition): Members {
-  schemas[edition] ??= loneValue(
-    edition === "1988" || edition === "1993" ? messageType(edition) : packageType(edition),
-  );
-  return schemas[edition];
-}
 
 /** Where a transaction ID is in the message's octets. */
 export class TransactionId {
@@ -77,6 +69,8 @@ export class Message {
   readonly elements = this.walker.elements;
   variant: Variant = "itu";
   kind = MessageKind.Unknown;
+  /** Which piece of a message the octets are, where they are no whole one. */
+  fragment: Fragment | undefined = undefined;
   readonly otid = new TransactionId();
   readonly dtid = new TransactionId();
   hasDialoguePortion = false;
@@ -97,10 +91,8 @@ export class Message {
   private itu: Members | undefined = undefined;
   private ansi: Members | undefined = undefined;
 
-  /** Each variant is checked against its latest edition, unless `editions` has its earlier one. */
   constructor(editions: readonly Edition[] = []) {
-    this.ituEdition = editions.includes("1988") ? "1988" : "1993";
-    this.ansiEdition = editions.includes("bellcore") ? "bellcore" : "t1.114";
+    ({ itu: this.ituEdition, ansi: this.ansiEdition } = editionsOf(editions));
   }
 
   get edition(): Edition {

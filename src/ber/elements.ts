@@ -4,11 +4,8 @@ import { Flag, longLength, Tlv } from "./tlv.js";
 /** The deepest nesting that is taken apart. The deepest MAP parameters reach about 15. */
 export const MAX_DEPTH = 64;
 
-/** Stands for no position in the octets. */
-const NOWHERE = -1;
-
-/** More rows than this are let go at the next message that cannot need them. */
-const KEPT_ROWS = 4096;
+/** The most elements of a message that are taken apart, which bounds its cost. SCCP has no room for 2,000. */
+export const MAX_ELEMENTS = 10_000;
 
 /**
  * The BER elements of one message. Parsing never fails, and a child never reaches past its parent. The table and its
@@ -21,28 +18,27 @@ export class Elements<Slot = unknown> {
   limit = 0;
   readonly root = new Tlv<Slot>(this, 0);
   /** The first `count` are this message's. */
-  rows = [this.root];
+  readonly rows = [this.root];
   count = 0;
   /** The union of every element's faults. */
   allFaults = 0;
-  /** The constructor that was left closed, if any. */
-  closed: Tlv<Slot> | undefined = undefined;
-  private closedAt = NOWHERE;
 
-  /**
-   * Reads the one element that starts at `start`. Octets after it are left for the caller: see `root.end`. A
-   * constructor of definite length at the position `closedAt` is not taken apart.
-   */
-  parse(bytes: Buffer, start: number, end: number, closedAt = NOWHERE): void {
-    if (this.rows.length > KEPT_ROWS && end - start < KEPT_ROWS) this.rows = [this.root];
-    this.closedAt = closedAt;
-    this.closed = undefined;
+  /** Reads the one element that starts at `start`. Octets after it are left for the caller: see `root.end`. */
+  parse(bytes: Buffer, start: number, end: number): void {
     this.bytes = bytes;
     this.base = start;
     this.limit = end;
     this.count = 0;
     this.allFaults = 0;
     this.readElements(undefined, start, end, 0, false);
+  }
+
+  /** Like `parse`, for whoever wants only the root's extent: it is taken apart only if its length is indefinite. */
+  skim(bytes: Buffer, start: number, end: number): void {
+    this.bytes = bytes;
+    this.root.offset = start;
+    this.readHeader(this.root, end, false);
+    if (this.root.flags & Flag.Indefinite) this.parse(bytes, start, end);
   }
 
   /** Takes apart a primitive whose type says that it holds BER. */
@@ -59,6 +55,7 @@ export class Elements<Slot = unknown> {
       if (parent !== undefined && parent.index < count) parent.first = undefined;
     }
     this.count = count;
+    if (this.allFaults !== 0) this.allFaults = this.list().reduce((all, { flags }) => all | (flags & Flag.Faulty), 0);
   }
 
   /** This message's elements, in the order of their rows. */
@@ -77,7 +74,7 @@ export class Elements<Slot = unknown> {
     topDepth: number,
     indefinite: boolean,
   ): number {
-    const { bytes, rows, closedAt } = this;
+    const { bytes, rows } = this;
     let container = top;
     let previous: Tlv<Slot> | undefined;
     let limit = topLimit | 0;
@@ -107,6 +104,11 @@ export class Elements<Slot = unknown> {
 
       const identifier = bytes[at];
       const length = at + 1 < limit ? bytes[at + 1] : 0xff;
+      if (index >= MAX_ELEMENTS) {
+        this.leaveUnread(element, limit);
+        at = limit;
+        continue;
+      }
       if ((identifier & 0x1f) !== 0x1f && identifier !== 0 && length < 0x80 && at + 2 + length <= limit) {
         // Nearly every element has a tag of one octet and a length in the short form.
         element.tag = ((identifier & 0x1f) << 2) | (identifier >> 6);
@@ -122,7 +124,6 @@ export class Elements<Slot = unknown> {
       if (identifier & 0x20) {
         if (depth >= MAX_DEPTH && element.start < element.end) this.flag(element, Flag.TooDeep);
         else if (element.flags & Flag.Indefinite) this.readIndefinite(element, limit, depth + 1);
-        else if (at === closedAt) this.closed = element;
         else {
           container = element;
           previous = undefined;
@@ -141,6 +142,14 @@ export class Elements<Slot = unknown> {
     element.end = this.readElements(element, element.start, limit, depth, true);
     const last = this.rows[this.count - 1];
     if (last.parent !== element || !(last.flags & Flag.EndOfContents)) this.flag(element, Flag.Unclosed);
+  }
+
+  /** All that is left of a container becomes one element, of which only the tag is read. */
+  private leaveUnread(element: Tlv<Slot>, limit: number): void {
+    this.readHeader(element, limit, false);
+    element.start = element.end = limit;
+    element.flags = 0;
+    this.flag(element, Flag.HeaderCut | Flag.TooMany);
   }
 
   /** The tag and length of any element. Contents of unknown length get all that is left of the container. */

@@ -9,6 +9,9 @@ const LONGEST = 4 * (KEY_WORDS - 1);
  * up most of a capture. A run hashes to a pair of places, and replaces the one of them that was not used last.
  */
 export class OctetCache<T> {
+  /** No result may depend on a cache, so tests make all of them tiny (2) or switch them off (0). */
+  static mostPlaces = 1 << 20;
+
   private readonly keys: Int32Array;
   private readonly values: T[];
   /** By pair: which of the two was used last. */
@@ -26,14 +29,15 @@ export class OctetCache<T> {
 
   get(bytes: Buffer, start: number, end: number): T {
     const size = end - start;
-    if (size === 0 || size > LONGEST) return this.decode(bytes, start, end);
+    const places = Math.min(this.places, OctetCache.mostPlaces);
+    if (size === 0 || size > LONGEST || places === 0) return this.decode(bytes, start, end);
     const words = viewOf(bytes);
     const tail = end - 4;
     const last =
       size < 4 ? bytes[start] | (bytes[start + (size >> 1)] << 8) | (bytes[end - 1] << 16) : words.getInt32(tail, true);
     let hash = mix(size, last);
     for (let at = start; at < tail; at += 4) hash = mix(hash, words.getInt32(at, true));
-    const pair = mix(hash, 0) & (this.places / 2 - 1);
+    const pair = mix(hash, 0) & ((places >> 1) - 1);
 
     const { keys, used } = this;
     for (let way = 0; way < 2; way++) {

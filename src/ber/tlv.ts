@@ -15,9 +15,11 @@ export const enum Flag {
   TooDeep = 128,
   LongLength = 256,
   LongTag = 512,
+  /** With HeaderCut: the rest of a container, in a message that has too many elements. */
+  TooMany = 1024,
   /** What is in the table may not be all that the element was meant to hold. */
   Incomplete = HeaderCut | Overrun | BadLength | Unclosed | TooDeep,
-  Faulty = Incomplete | LongLength | LongTag,
+  Faulty = Incomplete | LongLength | LongTag | TooMany,
 }
 
 /** One BER element: a row of `Elements`, which reuses it for the next message. Positions are in `bytes`. */

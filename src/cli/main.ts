@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { Asn1Error } from "../asn1/error.js";
+import { SettingsError } from "../dissect/settings.js";
 import { defineCheck } from "./check.js";
 import { defineDialogues } from "./dialogues.js";
 import { defineDissect } from "./dissect.js";
@@ -57,7 +58,7 @@ function program(): Command {
 
 function report(error: unknown): Status {
   if (error instanceof CommanderError) return error.exitCode === 0 ? Status.Done : Status.Trouble;
-  const isExpected = error instanceof Failure || error instanceof Asn1Error;
+  const isExpected = error instanceof Failure || error instanceof Asn1Error || error instanceof SettingsError;
   complain(isExpected ? error.message : `internal error: ${error}`);
   if (error instanceof Failure) writeError(error.detail);
   return Status.Trouble;

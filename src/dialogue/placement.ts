@@ -10,15 +10,5 @@ export class Placement {
   late = false;
   time = 0.5;
   /** By component: the invoke that it answers. */
-  invokes: (Invoke | undefined)[] = [];
-
-  copy(): Placement {
-    const copy = new Placement();
-    copy.sender = this.sender;
-    copy.duplicate = this.duplicate;
-    copy.late = this.late;
-    copy.time = this.time;
-    copy.invokes = this.invokes.slice();
-    return copy;
-  }
+  readonly invokes: (Invoke | undefined)[] = [];
 }

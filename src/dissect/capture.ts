@@ -43,7 +43,7 @@ export class Capture {
   ) {
     this.peeler = new Peeler(settings, (envelope) => this.take(envelope));
     this.tracker = new Tracker(timeoutMs(settings), this.peeler.notes);
-    this.dissection = new Dissection(catalogue, settings.editions ?? []);
+    this.dissection = new Dissection(catalogue, settings);
   }
 
   frame(input: string, frame: Frame): void {

@@ -9,13 +9,14 @@ import type { Slot } from "../schema/slots.js";
 import type { Element, Identity } from "../schema/types.js";
 import { leafValue } from "../schema/values.js";
 import { NATIONAL_ERRORS, nationalOperationName } from "../tcap/ansi/codes.js";
-import type { Edition } from "../tcap/editions.js";
 import { type Finding, findingsOf } from "../tcap/findings.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import { type Code, type Component, Message } from "../tcap/message.js";
 import { chooseApplication } from "./application.js";
+import { BareParameter } from "./bare-parameter.js";
 import { meaningOf, operationOf } from "./meanings.js";
 import { walkParameter } from "./parameters.js";
+import type { Settings } from "./settings.js";
 
 /** A message put by for later, with what was known of it at the time. */
 export interface Held {
@@ -28,6 +29,7 @@ export interface Held {
 const nameOrNumber = (element: Element | undefined): string | undefined => element && String(leafValue(element));
 
 const MAX_IDENTITIES = 256;
+const NO_LAYOUTS: readonly Layout[] = [];
 const NO_VALUES: readonly string[] = [];
 
 /**
@@ -40,33 +42,36 @@ export class Dissection {
   placement = new Placement();
   book: CodeBook;
   /** By component, once `walkParameters` has run: the layout that named its parameter. */
-  readonly layouts: (Layout | undefined)[] = [];
+  layouts: readonly (Layout | undefined)[] = NO_LAYOUTS;
+  private readonly bareParameter: BareParameter | undefined;
   private walked = false;
   private found: readonly Finding[] | undefined = undefined;
 
   constructor(
     readonly catalogue: Catalogue,
-    private readonly editions: readonly Edition[],
+    private readonly settings: Settings,
   ) {
-    this.message = new Message(editions);
+    this.message = new Message(settings.editions);
+    this.bareParameter = settings.as === undefined ? undefined : new BareParameter(catalogue, settings.as);
     this.message.walker.syntaxes = (oid) => catalogue.syntax(oid);
     this.book = catalogue.book(undefined, "option");
   }
 
   /** Takes the next message of a capture. */
   read(envelope: Envelope, tracker: Tracker): void {
-    this.decode(envelope);
+    const named = this.decode(envelope);
+    this.placement = new Placement();
     tracker.track(this.message, envelope, this.placement);
-    this.book = chooseApplication(this.catalogue, this.message, envelope, this.placement);
+    this.book = named ?? chooseApplication(this.catalogue, this.message, envelope, this.placement);
   }
 
   hold(): Held {
-    return { envelope: this.envelope.copy(false), placement: this.placement.copy(), book: this.book };
+    return { envelope: this.envelope.copy(false), placement: this.placement, book: this.book };
   }
 
   /** Another of its kind, to `resume` held messages in. */
   spare(): Dissection {
-    return new Dissection(this.catalogue, this.editions);
+    return new Dissection(this.catalogue, this.settings);
   }
 
   resume({ envelope, placement, book }: Held): this {
@@ -76,11 +81,17 @@ export class Dissection {
     return this;
   }
 
-  private decode(envelope: Envelope): void {
+  /** Returns the book of a parameter that `--as` names. */
+  private decode(envelope: Envelope): CodeBook | undefined {
+    const { bytes, start, end } = envelope;
     this.envelope = envelope;
-    this.message.decode(envelope.bytes, envelope.start, envelope.end);
     this.walked = false;
+    this.layouts = NO_LAYOUTS;
     this.found = undefined;
+    if (!envelope.isFragment) this.message.decode(bytes, start, end);
+    else if (this.bareParameter === undefined) this.message.decodeFragment(bytes, start, end);
+    else return this.bareParameter.decode(this.message, bytes, start, end);
+    return undefined;
   }
 
   get dialogue(): Dialogue | undefined {
@@ -163,24 +174,14 @@ export class Dissection {
     return nameOrNumber(this.message.cause);
   }
 
-  /** For whoever shows every element: takes apart a dialogue portion that was left closed, and names the parameters. */
-  open(): void {
-    if (this.message.closedPortion !== undefined) {
-      this.message.open();
-      this.walked = false;
-      this.found = undefined;
-    }
-    this.walkParameters();
-  }
-
   /** Names what is inside the parameters. Call it before reading `message.walker` below a component. */
   walkParameters(): void {
     if (this.walked) return;
     this.walked = true;
-    const { message } = this;
-    for (let i = 0; i < message.componentCount; i++) {
-      this.layouts[i] = walkParameter(message, message.components[i], this.placement.invokes[i], this.book);
-    }
+    const { message, placement, book } = this;
+    this.layouts = message.components.map((component, i) =>
+      walkParameter(message, component, placement.invokes[i], book),
+    );
   }
 
   get findings(): readonly Finding[] {
@@ -189,13 +190,11 @@ export class Dissection {
     return this.found;
   }
 
-  /** The subscriber's IMSIs or MSISDNs as this message carries them, each once. */
+  /** The subscriber's identities of one kind as this message carries them, each once. */
   identities(wanted: Identity): readonly string[] {
     this.walkParameters();
-    const { walker } = this.message;
     let values = NO_VALUES;
-    for (let i = 0; i < walker.markCount; i++) {
-      const element = walker.marks[i];
+    for (const element of this.message.walker.marks) {
       const { role, type } = element.slot as Slot;
       if (role !== "subscriber" || element.flags & (Flag.Incomplete | Flag.Constructed)) continue;
       if (type.identity?.(element) !== wanted) continue;

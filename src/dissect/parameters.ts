@@ -4,6 +4,7 @@ import type { CodeBook, Layout } from "../apps/code-book.js";
 import { isUniversal, type Tag } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import type { Invoke } from "../dialogue/dialogue.js";
+import { MISFITS } from "../schema/misfits.js";
 import { implicit } from "../schema/notation.js";
 import type { PlacedFault } from "../schema/rules.js";
 import { loneValue, type Members, type Slot } from "../schema/slots.js";
@@ -48,7 +49,12 @@ const isBroken = (element: Element): boolean =>
 
 export const sizeOf = (element: Element): number => countBelow(element, () => true);
 
-/** A loaded layout if it fits at all; of the built-in ones, that which names the most. */
+/** The number of faults that a layout finds in a parameter that does not fit it; Infinity for another type. */
+export function faultsWith(message: Message, element: Element, layout: Layout): number {
+  return message.walker.salvage(element, slotsFor(message, element, layout), true)?.length ?? Infinity;
+}
+
+/** A loaded layout if it fits at all; of the built-in ones, that which names the most; failing those, the nearest. */
 function bestLayout(message: Message, element: Element, layouts: readonly Layout[]): Layout {
   let best = layouts[0];
   let fewest = Infinity;
@@ -58,14 +64,34 @@ function bestLayout(message: Message, element: Element, layouts: readonly Layout
     best = layouts[i];
     fewest = best.loaded ? 0 : flaws;
   }
-  return best;
+  if (fewest < Infinity) return best;
+  const faults = layouts.map((layout) => faultsWith(message, element, layout));
+  return layouts[faults.indexOf(Math.min(...faults))];
 }
 
 function mistyped({ expected, found, element }: PlacedFault, name: string): PlacedFault {
   return { rule: "mistyped-parameter", expected: `${expected}, for ${name}`, found, element };
 }
 
-/** Returns the layout that named the parameter; undefined where it is left a tag tree. */
+/** Records the faults of named members. Sizes and ranges are the application's business, not Q.773's. */
+function judge({ walker }: Message, faults: readonly PlacedFault[], name: string, isSure: boolean): void {
+  for (const fault of faults) {
+    if (fault.rule === "bad-value" && (isSure || isUniversal(fault.element.tag))) walker.faults.push(fault);
+    else if (isSure) walker.faults.push(mistyped(fault, name));
+  }
+}
+
+/** The faults that are left to report of a salvaged parameter: one of structure in each container, and those of contents. */
+function distinct(faults: readonly PlacedFault[]): PlacedFault[] {
+  const misfitting = new Set<Element | undefined>();
+  return faults.filter(({ rule, found, element }) => {
+    if (!MISFITS.has(rule)) return element.slot !== undefined;
+    const container = found === "none" ? element : element.parent;
+    return container?.slot !== undefined && misfitting.size < misfitting.add(container).size;
+  });
+}
+
+/** Names the parameter as far as it is of the best layout's type. */
 function applyLayouts(
   message: Message,
   component: Component,
@@ -77,26 +103,29 @@ function applyLayouts(
   const { faults } = walker;
   const element = component.parameter as Element;
   const layout = layouts.length === 1 ? layouts[0] : bestLayout(message, element, layouts);
+  const slots = slotsFor(message, element, layout);
   const isSure = layout.loaded || !guessed;
   const before = faults.length;
-  const misfit = walker.attempt(element, slotsFor(message, element, layout));
-  if (misfit !== undefined) {
-    walkUnknown(message, element);
-    // A broken encoding explains the misfit already, and a part of a result need not be whole.
-    const isExplained = faults.length > before || isBroken(element);
-    // Where a primitive is marked as a constructor, that is the fault, and not what its octets then seem to be.
+  const misfit = walker.attempt(element, slots);
+  if (misfit === undefined) {
+    if (faults.length > before) judge(message, faults.splice(before), name, isSure);
+    return layout;
+  }
+
+  component.misfits = true;
+  walkUnknown(message, element);
+  const salvaged = walker.salvage(element, slots);
+  if (faults.length > before || isBroken(element)) {
+    // A broken encoding explains the misfit. But where a primitive is marked as a constructor, that is the fault, and
+    // not what its octets then seem to be.
     const isNew = !faults.slice(before).some((fault) => fault.element === misfit.element);
-    if (isSure && isExplained && misfit.rule === "wrong-form" && isNew) faults.push(misfit);
-    if (isSure && !isExplained && component.kind !== ComponentKind.PartialResult) faults.push(mistyped(misfit, name));
-    return undefined;
+    if (isSure && misfit.rule === "wrong-form" && isNew) faults.push(misfit);
+  } else if (component.kind !== ComponentKind.PartialResult) {
+    // A part of a result need not be whole.
+    const left = distinct(salvaged ?? []);
+    judge(message, left.length > 0 ? left : [misfit], name, isSure);
   }
-  if (faults.length === before) return layout;
-  // Sizes and ranges are the application's business, not Q.773's.
-  for (const fault of faults.splice(before)) {
-    if (fault.rule === "bad-value" && (isSure || isUniversal(fault.element.tag))) faults.push(fault);
-    else if (isSure) faults.push(mistyped(fault, name));
-  }
-  return layout;
+  return salvaged && layout;
 }
 
 function walkUnknown(message: Message, element: Element): void {

@@ -22,6 +22,9 @@ export interface Settings extends FramingOptions {
   readonly merge?: boolean;
 }
 
+/** A setting that cannot be followed. */
+export class SettingsError extends TypeError {}
+
 export const timeoutMs = (settings: Settings): number => 1000 * (settings.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS);
 
 const builtIn: Partial<Record<AppOption, Catalogue>> = {};

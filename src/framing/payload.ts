@@ -33,7 +33,7 @@ export const tcapExtent: Extent = (bytes, start, end) => {
   // Application or private class
   if (!known && !(bytes[start] & 0x40 && opensLikeTcap(bytes, start, end))) return NOT_THIS;
   if (start + 1 < end && bytes[start + 1] < 0x80) return start + 2 + bytes[start + 1];
-  elements.parse(bytes, start, end, start);
+  elements.skim(bytes, start, end);
   const { root } = elements;
   if (root.flags & (Flag.Unclosed | Flag.HeaderCut)) return end + 1;
   return root.flags & Flag.Overrun ? root.start + (root.announcedLength ?? 0) : root.end;

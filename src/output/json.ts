@@ -39,6 +39,7 @@ const KEYS = {
   calling: key("calling"),
   variant: keyed("variant", ',"tcap":{'),
   type: keyed("type"),
+  fragment: keyed("fragment"),
   otid: key("otid"),
   dtid: key("dtid"),
   acn: keyed("acn"),
@@ -93,6 +94,10 @@ function treeNode(element: Element): TreeNode {
   };
 }
 
+function hasFinding({ findings }: Dissection, { offset, end }: Element): boolean {
+  return findings.some(({ element }) => element !== undefined && element.offset >= offset && element.offset < end);
+}
+
 export class RecordWriter {
   private readonly clock = new Clock("T");
   private readonly applications = new Map<CodeBook, Piece>();
@@ -104,7 +109,6 @@ export class RecordWriter {
 
   write(dissection: Dissection): void {
     const { sink } = this;
-    if (this.verbose) dissection.open();
     const { envelope, findings, dialogue } = dissection;
     this.writeEnvelope(envelope);
     this.writeTcap(dissection);
@@ -161,6 +165,7 @@ export class RecordWriter {
     const { message, envelope } = dissection;
     this.name(KEYS.variant, message.variant);
     sink.piece(message.type === undefined ? NO_TYPE : KEYS.type.get(message.type));
+    this.name(KEYS.fragment, message.fragment);
     this.writeId(KEYS.otid, message.otid, envelope);
     this.writeId(KEYS.dtid, message.dtid, envelope);
     sink.piece(message.context === undefined ? NO_ACN : KEYS.acn.get(message.context));
@@ -181,7 +186,7 @@ export class RecordWriter {
   private writeComponent(dissection: Dissection, index: number): void {
     const { sink } = this;
     const { components } = dissection.message;
-    const { type, invokeId, linkedId, correlationId, parameter } = components[index];
+    const { type, invokeId, linkedId, correlationId, parameter, misfits } = components[index];
     this.name(KEYS.firstType, type);
     this.optional(KEYS.invokeId, invokeId);
     this.optional(KEYS.linkedId, linkedId);
@@ -193,10 +198,12 @@ export class RecordWriter {
     this.name(KEYS.problem, dissection.problem(index));
     this.optional(KEYS.invokeFrame, dissection.placement.invokes[index]?.frame);
     this.optional(KEYS.delayMs, dissection.delay(index));
-    if (parameter !== undefined && dissection.layouts[index] !== undefined) {
+    const isNamed = dissection.layouts[index] !== undefined;
+    if (parameter !== undefined && isNamed) {
       sink.piece(KEYS.parameter);
       writeJsonElement(sink, parameter, 1);
-    } else if (parameter !== undefined) {
+    }
+    if (parameter !== undefined && (!isNamed || misfits || hasFinding(dissection, parameter))) {
       sink.piece(KEYS.parameterHex);
       writeJsonHex(sink, parameter.bytes, parameter.offset, parameter.end);
     }

@@ -32,7 +32,7 @@ export interface ComponentRecord {
   delayMs?: number;
   /** By identifier. Members that no dictionary knows are listed under `_unknown`. */
   parameter?: Value;
-  /** In place of `parameter` where that is not decoded: the whole element. */
+  /** The whole element, where `parameter` is not decoded or has a fault. */
   parameterHex?: string;
 }
 
@@ -81,6 +81,8 @@ export interface MessageRecord {
   tcap: {
     variant: "itu" | "ansi";
     type: string | null;
+    /** Where a pasted item is only this piece of a message. `type` is then null. */
+    fragment?: "dialoguePortion" | "components" | "component" | "parameter";
     otid: string | null;
     dtid: string | null;
     acn: string | null;

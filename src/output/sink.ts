@@ -40,8 +40,8 @@ export class Pieces {
 }
 
 const CAPACITY = 64 << 10;
-/** Text is copied up to four words at a time, so this much may be written past its end. */
-const SLACK = 32;
+/** Text is copied a word at a time, so this much may be written past its end. */
+const SLACK = 8;
 /** From this length on, native code is quicker than a loop. */
 const LONG_TEXT = 48;
 const NOT_PLAIN = /[^ -~]/;
@@ -57,7 +57,6 @@ export class Sink {
   private bytes = Buffer.alloc(CAPACITY);
   private view = new DataView(this.bytes.buffer);
   private at = 0;
-  private flushed = 0;
   private limit = CAPACITY - SLACK;
 
   constructor(private readonly write: (octets: Buffer) => void) {}
@@ -65,7 +64,6 @@ export class Sink {
   flush(): void {
     const size = this.at;
     this.at = 0;
-    this.flushed += size;
     if (size > 0) this.write(this.bytes.subarray(0, size));
   }
 
@@ -84,33 +82,6 @@ export class Sink {
     view.setFloat64(at, words[0], true);
     for (let i = 1; i < words.length; i++) view.setFloat64(at + 8 * i, words[i], true);
     this.at = at + size;
-  }
-
-  /** The number of octets written so far. */
-  get position(): number {
-    return this.flushed + this.at;
-  }
-
-  /** Text that `copyLast` has put at `source[first]`. */
-  words(source: Float64Array, first: number, size: number): void {
-    if (this.at + size > this.limit) this.makeRoom(size);
-    const { view } = this;
-    const end = this.at + size;
-    for (let at = this.at, i = first; at < end; at += SLACK, i += 4) {
-      view.setFloat64(at, source[i], true);
-      view.setFloat64(at + 8, source[i + 1], true);
-      view.setFloat64(at + 16, source[i + 2], true);
-      view.setFloat64(at + 24, source[i + 3], true);
-    }
-    this.at = end;
-  }
-
-  /** Copies the text that was written last, as a piece holds it. Returns false if some of it has been flushed. */
-  copyLast(size: number, target: Float64Array, first: number): boolean {
-    const { view, at: end } = this;
-    if (size > end) return false;
-    for (let at = end - size, i = first; at < end; at += 8, i++) target[i] = view.getFloat64(at, true);
-    return true;
   }
 
   character(code: number): void {
@@ -190,14 +161,6 @@ export class Sink {
     this.number(whole);
     this.character(Ascii.Point);
     this.number(fraction, decimals, Ascii.Zero);
-  }
-
-  /** Runs `write`, and returns a copy of what it wrote. That must be less than half the buffer. */
-  record(write: () => void): Buffer {
-    if (this.at > CAPACITY / 2) this.flush();
-    const from = this.at;
-    write();
-    return Buffer.copyBytesFrom(this.bytes, from, this.at - from);
   }
 
   hex(source: Buffer, start: number, end: number): void {

@@ -29,8 +29,7 @@ export class Branch {
     private readonly palette: Palette,
     text = "",
     readonly stem = "",
-    /** A 1, then a bit for each level that says whether it is a last child; 0 where there are too many. */
-    readonly key = 1,
+    private readonly depth = 0,
   ) {
     this.piece = new Piece(text && palette.faint(text));
   }
@@ -40,11 +39,10 @@ export class Branch {
   }
 
   private grow(isLast: boolean): Branch {
-    const { palette, stem } = this;
-    const key = this.key > 0 && this.key < 1 << MAX_CACHED_DEPTH ? 2 * this.key + Number(isLast) : 0;
-    const child = new Branch(palette, stem + (isLast ? "└─ " : "├─ "), stem + (isLast ? "   " : "│  "), key);
-    if (key > 0 && isLast) this.lastChild = child;
-    else if (key > 0) this.middleChild = child;
+    const { palette, stem, depth } = this;
+    const child = new Branch(palette, stem + (isLast ? "└─ " : "├─ "), stem + (isLast ? "   " : "│  "), depth + 1);
+    if (depth < MAX_CACHED_DEPTH && isLast) this.lastChild = child;
+    else if (depth < MAX_CACHED_DEPTH) this.middleChild = child;
     return child;
   }
 }

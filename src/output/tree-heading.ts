@@ -4,6 +4,7 @@ import { addressText, type SccpAddress, SUBSYSTEM_TEXTS } from "../address/sccp-
 import type { Dissection } from "../dissect/dissection.js";
 import type { Envelope, Layer } from "../framing/envelope.js";
 import { returnCauseText } from "../framing/sccp.js";
+import { FRAGMENT_WORDS } from "../tcap/fragments.js";
 import { Clock } from "./clock.js";
 import { printable } from "./escapes.js";
 import type { MessageCanvas } from "./format.js";
@@ -56,11 +57,14 @@ export class TreeHeading {
       sink.piece(GAP);
       if (this.canvas.timeText === undefined) this.clock.write(sink, frame);
       else sink.text(this.canvas.timeText(dissection));
-    } else if (frame.line > 0) sink.text(`  line ${frame.line}`);
+    }
+    if (frame.line > 0) sink.text(`  line ${frame.line}`);
     if (dialogue !== undefined) {
       sink.piece(DIALOGUE);
       sink.number(dialogue.id);
     }
+    const { fragment } = dissection.message;
+    if (fragment !== undefined) sink.raw(`  ${palette.warning(`[only ${FRAGMENT_WORDS[fragment]}]`)}`);
     const marks = peculiarities(dissection);
     if (marks !== undefined) sink.raw(`  ${palette.warning(marks)}`);
     sink.character(Ascii.Newline);

@@ -10,6 +10,7 @@ import type { Envelope } from "../framing/envelope.js";
 import { FORMATS } from "../framing/sccp-parts.js";
 import { RULES } from "../schema/rules.js";
 import { PACKAGE_NAMES } from "../tcap/ansi/codes.js";
+import { FRAGMENTS } from "../tcap/fragments.js";
 import { smallInteger } from "../tcap/message.js";
 import { type Field, type FieldType, QueryError, type Scalar, type Values } from "./field.js";
 import { suggestion } from "./nearest.js";
@@ -194,6 +195,9 @@ export const FIELDS: readonly Field[] = [
   ...["unidirectional", "begin", "continue", "end", "abort"].map((type) =>
     field(`tcap.${type}_element`, "flag", `the type is ${type}`, (d) => d.message.type === type),
   ),
+  field("tcap.fragment", "text", "which piece of a message a pasted item is", (d) => d.message.fragment, {
+    values: FRAGMENTS,
+  }),
   field("tcap.otid", "octets", "originating transaction ID", otid),
   field("tcap.dtid", "octets", "destination or responding transaction ID", dtid),
   field("tcap.tid", "octets", "either transaction ID", both(otid, dtid)),

@@ -65,8 +65,7 @@ export function parameterField(name: string): Field {
     const { walker, components, componentCount } = dissection.message;
     const search = new Search(steps, withNumbers);
     // What an EXTERNAL in the dialogue portion holds, such as MAP's open, is a parameter too.
-    for (let i = 0; i < walker.markCount; i++) {
-      const mark = walker.marks[i];
+    for (const mark of walker.marks) {
       if (mark.slot?.role === "dialoguePortion") searchUserInformation(search, mark);
     }
     for (let i = 0; i < componentCount; i++) {

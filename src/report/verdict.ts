@@ -6,6 +6,7 @@ import { returnCauseText } from "../framing/sccp.js";
 import type { Consumer } from "../query/selector.js";
 import { RULES, type Rule } from "../schema/rules.js";
 import { type Finding, pathTo } from "../tcap/findings.js";
+import { FRAGMENT_WORDS } from "../tcap/fragments.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
 
 export interface Place {
@@ -80,7 +81,12 @@ export class Verdict implements Consumer {
     const { envelope } = dissection;
     if (dissection.placement.duplicate) return;
     this.of(envelope.input).messages++;
-    const { findings } = dissection;
+    const { findings, message } = dissection;
+    if (message.fragment !== undefined)
+      this.raise(
+        general("not-a-message", "a whole TCAP message", `only ${FRAGMENT_WORDS[message.fragment]}`, ""),
+        envelope,
+      );
     for (let i = 0; i < findings.length; i++) this.raise(findings[i], envelope);
     if (this.options.dialogues) this.checkDialogue(dissection);
   }

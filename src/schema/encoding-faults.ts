@@ -1,6 +1,6 @@
 /** Turns the flags of the element table into faults, one for each cause. */
 
-import { type Elements, MAX_DEPTH } from "../ber/elements.js";
+import { type Elements, MAX_DEPTH, MAX_ELEMENTS } from "../ber/elements.js";
 import { hex } from "../ber/octets.js";
 import { Flag } from "../ber/tlv.js";
 import { type Fault, fault, type PlacedFault, plural } from "./rules.js";
@@ -16,6 +16,12 @@ export function container(element: Element): Element | undefined {
 
 function extentFault(element: Element, cutShort: boolean): Fault | undefined {
   const { flags, last } = element;
+  if (flags & Flag.TooMany) {
+    const isFirst = element.index === MAX_ELEMENTS;
+    return isFirst
+      ? fault("too-many-elements", `at most ${MAX_ELEMENTS} elements`, "more, which are left as octets")
+      : undefined;
+  }
   if (flags & Flag.TooDeep) return fault("too-deep", `at most ${MAX_DEPTH} levels of nesting`, "more");
   if (flags & Flag.BadLength) {
     return flags & Flag.Indefinite

@@ -19,6 +19,8 @@ export const RULES = {
   "unexpected-element": { severity: "error", summary: "an element that is foreign, repeated or out of order" },
   "dialogue-mismatch": { severity: "error", summary: "a dialogue PDU that this message type cannot carry" },
   "too-deep": { severity: "error", summary: "nesting past the limit" },
+  "too-many-elements": { severity: "error", summary: "more elements in one message than the limit" },
+  "not-a-message": { severity: "error", summary: "pasted octets that are only a piece of a message" },
   "no-tcap": { severity: "error", summary: "an input without a TCAP message" },
   "unknown-value": { severity: "warning", summary: "a cause, problem or result with no assigned meaning" },
   "result-without-parameter": { severity: "warning", summary: "a result sequence with only an operation code" },

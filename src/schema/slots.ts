@@ -12,15 +12,13 @@ export const ANY_TAG = -1;
 /** Codes below 64, of every class. */
 const SMALL_TAGS = 256;
 
-let slotCount = 0;
-
 /** One way to fill one field: the name and type that an element gets. All slots have one shape, for speed. */
 export class Slot {
-  /** Small and unique, so that output can keep a table of what it has prepared for each slot. */
-  readonly id = slotCount++;
   readonly kind: Kind;
   readonly tag: Tag;
   readonly name: string;
+  /** The whole path: "sm-RP-DA: imsi". */
+  readonly fullName: string;
   readonly coding: Coding;
   /** Its `check`. Codings and types come in many shapes, which makes reading from them slow. */
   readonly checkContents: Coding["check"];
@@ -46,6 +44,7 @@ export class Slot {
     this.kind = type.kind;
     this.tag = type.tag ?? ANY_TAG;
     this.name = path.at(-1) ?? type.name;
+    this.fullName = path.length > 1 ? path.join(": ") : this.name;
     this.coding = type.coding ?? octetsCoding;
     this.checkContents = this.coding.check;
     this.least = type.size?.[0] ?? 0;

@@ -2,14 +2,15 @@ import { Elements } from "../ber/elements.js";
 import { Flag } from "../ber/tlv.js";
 import { readOid } from "../ber/values.js";
 import { align, slotFor } from "./align.js";
+import { groupBy } from "./group-by.js";
+import { isAnotherType, MISFITS } from "./misfits.js";
 import { absent, describeTag, NOT_BER, STRAY_END, surplus, wrongForm, wrongSize, wrongTag } from "./mismatches.js";
 import type { Fault, PlacedFault, Rule } from "./rules.js";
 import { ANY_TAG, loneValue, type Members, type Slot } from "./slots.js";
 import { type Element, Kind, type Type } from "./types.js";
 import { universalType } from "./universal.js";
 
-/** After one of these, the names that a type gave cannot be trusted. */
-const MISFITS: ReadonlySet<Rule> = new Set(["missing-element", "unexpected-element", "wrong-form"]);
+const isBrokenOff = ({ flags }: Element): boolean => (flags & Flag.Incomplete) !== 0 && !(flags & Flag.TooMany);
 
 /**
  * Lays types over the element table: names each element, lists those with a role, and records what does not conform.
@@ -18,16 +19,19 @@ const MISFITS: ReadonlySet<Rule> = new Set(["missing-element", "unexpected-eleme
  */
 export class Walker {
   readonly elements = new Elements<Slot>();
-  /** The first `markCount` entries are the elements whose slot has a role, each before those inside it. */
-  readonly marks: Element[] = [];
-  markCount = 0;
+  /** The elements whose slot has a role, each before those inside it. */
+  marks: Element[] = [];
   readonly faults: PlacedFault[] = [];
   /** The types of the abstract syntaxes that an EXTERNAL can name, where its own schema does not know them. */
   syntaxes: (oid: string) => Type | undefined = () => undefined;
 
-  parse(bytes: Buffer, start: number, end: number, closedAt?: number): void {
-    this.elements.parse(bytes, start, end, closedAt);
-    this.markCount = 0;
+  get markCount(): number {
+    return this.marks.length;
+  }
+
+  parse(bytes: Buffer, start: number, end: number): void {
+    this.elements.parse(bytes, start, end);
+    this.marks = [];
     if (this.faults.length > 0) this.faults.length = 0;
   }
 
@@ -47,7 +51,8 @@ export class Walker {
    * `inspect`, the result of a walk that fits is shown to it, with the number of faults, and then undone too.
    */
   attempt(element: Element, value: Members, inspect?: (faultCount: number) => void): PlacedFault | undefined {
-    const { elements, faults, markCount } = this;
+    const { elements, faults } = this;
+    const markCount = this.marks.length;
     const { slot } = element;
     const { count } = elements;
     const faultCount = faults.length;
@@ -56,7 +61,7 @@ export class Walker {
     for (let i = faultCount; i < faults.length && !misfit; i++) if (MISFITS.has(faults[i].rule)) misfit = faults[i];
     for (let index = count; index < elements.count && !misfit; index++) {
       const inner = elements.rows[index];
-      const broken = inner.flags & Flag.Incomplete && !(element.flags & Flag.Incomplete);
+      const broken = isBrokenOff(inner) && !(element.flags & Flag.Incomplete);
       if (broken) misfit = { ...NOT_BER, element: inner };
     }
     if (misfit === undefined) {
@@ -66,12 +71,47 @@ export class Walker {
 
     let place = misfit?.element ?? element;
     while (place.index >= count) place = place.parent as Element;
-    elements.rewind(count);
-    this.unname(element);
-    element.slot = slot;
-    this.markCount = markCount;
+    this.undo(element, slot, count, markCount);
     faults.length = faultCount;
     return misfit && { ...misfit, element: place };
+  }
+
+  /**
+   * For an element that `attempt` has refused: names all of it but what is plainly of another type, and returns the
+   * faults in that instead of recording them. Where the element itself is of another type, or if only a `trial` is
+   * wanted, it changes nothing. It returns undefined for another type.
+   */
+  salvage(element: Element, value: Members, trial = false): PlacedFault[] | undefined {
+    const { slot } = element;
+    const { count } = this.elements;
+    const markCount = this.marks.length;
+    const faultCount = this.faults.length;
+    element.slot = undefined;
+    this.walk(element, value);
+    const faults = this.faults.splice(faultCount);
+    const faultsAt = groupBy(faults, (fault) => fault.element);
+    const isRefused = element.slot === undefined || isAnotherType(element, faultsAt);
+    if (isRefused || trial) {
+      this.undo(element, slot, count, markCount);
+      return isRefused ? undefined : faults;
+    }
+    const prune = (container: Element): void => {
+      const isOther = container.slot !== undefined && isAnotherType(container, faultsAt);
+      for (let child = container.first; child !== undefined; child = child.next) {
+        if (isOther) this.unname(child);
+        else prune(child);
+      }
+    };
+    prune(element);
+    this.marks = this.marks.filter((mark, i) => i < markCount || mark.slot !== undefined);
+    return faults;
+  }
+
+  private undo(element: Element, slot: Slot | undefined, count: number, markCount: number): void {
+    this.elements.rewind(count);
+    this.unname(element);
+    element.slot = slot;
+    this.marks.length = markCount;
   }
 
   /** Checks an element that no schema knows, and all inside it, against the universal types. */
@@ -113,7 +153,7 @@ export class Walker {
 
   private visit(element: Element, slot: Slot): void {
     element.slot = slot;
-    if (slot.role !== undefined) this.marks[this.markCount++] = element;
+    if (slot.role !== undefined) this.marks.push(element);
     if (slot.kind === Kind.Primitive) this.visitPrimitive(element, slot);
     else if (slot.kind === Kind.Any) this.visitAny(element, slot);
     else this.visitContainer(element, slot);
@@ -147,7 +187,7 @@ export class Walker {
       this.visitWrongForm(element, slot);
       return;
     }
-    if (element === elements.closed || (slot.mayBeEmpty && element.size === 0)) return;
+    if (slot.mayBeEmpty && element.size === 0) return;
 
     let sound = !(flags & Flag.Incomplete);
     if (kind === Kind.Sequence || kind === Kind.Explicit) sound = this.visitSequence(element, slot) && sound;
@@ -257,8 +297,13 @@ export class Walker {
       const oid = this.definingOid(element, definedBy.field);
       if (!definedBy.select?.(oid) && !(oid !== undefined && this.syntaxes(oid))) return;
     }
+    const { count } = elements;
     elements.unwrap(element);
-    this.visitSequence(element, slot);
+    const mayBeOther = definedBy === undefined && !(element.flags & Flag.Incomplete) && elements.allFaults !== 0;
+    if (mayBeOther && elements.rows.slice(count, elements.count).some(isBrokenOff)) {
+      elements.rewind(count);
+      this.raise(element, NOT_BER);
+    } else this.visitSequence(element, slot);
   }
 
   private visitAny(element: Element, slot: Slot): void {
@@ -279,13 +324,13 @@ export class Walker {
     if (foreign === undefined || this.attempt(element, loneValue(foreign, slot.path[0]))) this.visitUnknown(element);
   }
 
-  /** The value of the field that defines an ANY: a sibling of the element, or of its parent. */
+  /** The value of the field that defines an ANY: its sibling, or that of the tag around it. */
   private definingOid(element: Element, field: string): string | undefined {
-    const { bytes } = element;
-    for (let above = element.parent, level = 0; above !== undefined && level < 2; above = above.parent, level++) {
-      for (let child = above.first; child !== undefined; child = child.next) {
-        if (child.slot?.name === field) return readOid(bytes, child.start, child.end);
-      }
+    let above = element.parent;
+    if (above?.slot?.kind === Kind.Explicit || above?.slot?.kind === Kind.Wrapped) above = above.parent;
+    if (above?.slot?.kind === Kind.List) return undefined;
+    for (let child = above?.first; child !== undefined; child = child.next) {
+      if (child.slot?.name === field) return readOid(element.bytes, child.start, child.end);
     }
     return undefined;
   }

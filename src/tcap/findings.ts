@@ -36,6 +36,7 @@ const CLAUSES: Partial<Record<Rule, readonly [string, string, string]>> = {
   "unknown-message-type": ["5.2", "4.2.1.2", "3.1"],
   "unknown-component-type": ["6.1", "4.2.2.1", "4.1"],
   "too-deep": ["3.1", "4.1.2.1", "2.1"],
+  "too-many-elements": ["3.1", "4.1.2.1", "2.1"],
 };
 
 const COLUMNS: Record<Edition, number> = { 1988: 0, 1993: 1, bellcore: 2, "t1.114": 2 };
@@ -82,7 +83,7 @@ function place(message: Message, fault: PlacedFault): Finding {
     length: endOf(message, fault) - start,
     path: pathTo(element),
     clause: clauseAt(message, rule, element),
-    reaction: peerReaction(message, rule, element),
+    reaction: message.fragment || rule === "too-many-elements" ? undefined : peerReaction(message, rule, element),
   };
 }
 
@@ -95,7 +96,8 @@ export function findingsOf(message: Message, cutShort: boolean): readonly Findin
   const { elements, walker } = message;
   if (message.isFaultless) return NO_FINDINGS;
   const faults = [...encodingFaults(elements, cutShort), ...walker.faults];
-  const causes = withoutConsequences(faults).slice(0, MAX_FINDINGS);
+  const all = withoutConsequences(faults);
+  const causes = all.filter(({ rule }, i) => i < MAX_FINDINGS || rule === "too-many-elements");
   const trailing = trailingFault(elements);
   if (trailing !== undefined) causes.push(trailing);
   return withSurplusJoined(withOneWrongLength(message, causes))

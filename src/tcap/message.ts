@@ -1,4 +1,4 @@
-import { hex, int32 } from "../ber/octets.js";
+import { hex } from "../ber/octets.js";
 import { classOf, context, privateUse, universal } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import { readInteger, readOid } from "../ber/values.js";
@@ -7,14 +7,15 @@ import type { Element } from "../schema/types.js";
 import { Walker } from "../schema/walker.js";
 import { NATIONAL_ERROR_TAG, NATIONAL_OPERATION_TAG } from "./ansi/components.js";
 import type { AnsiEdition, Edition, ItuEdition, Variant } from "./editions.js";
-import { type KnownPortion, KnownPortions } from "./itu/known-portions.js";
+import { type Fragment, fragmentOf } from "./fragments.js";
 import { ComponentKind, componentKind, MessageKind, messageKind } from "./kinds.js";
 import { editionsOf, schemaOf } from "./schemas.js";
+import { TransactionId } from "./transaction-id.js";
+
+export type { TransactionId };
 
 /** A local code, or a global one in dotted form. */
 export type Code = number | string;
-
-export type Fragment = "dialoguePortion" | "components" | "component" | "parameter";
 
 const INTEGER_TAG = universal(2);
 const ACCEPTED = 0;
@@ -24,28 +25,8 @@ const NULL_DIAGNOSTIC = 0;
 export const smallInteger = ({ bytes, start, end }: Element): number | undefined =>
   end > start && end - start <= 6 ? readInteger(bytes, start, end) : undefined;
 
-/** Where a transaction ID is in the message's octets. */
-export class TransactionId {
-  /** -1 where the message has none. */
-  size = -1;
-  start = 0;
-  /** The octets as one integer: with `size`, a key. An ID of more than four octets, which is a fault, is hashed. */
-  key = 0;
-
-  set(bytes: Buffer, start: number, end: number): void {
-    this.start = start;
-    this.size = end - start;
-    let key = 0;
-    if (end - start === 4) key = int32(bytes, start);
-    else for (let at = start; at < end; at++) key = (Math.imul(key, 257) + bytes[at]) | 0;
-    this.key = key;
-  }
-}
-
 /** What the transaction layer knows of a component. What it lacks is undefined. */
 export class Component {
-  kind = ComponentKind.Invoke;
-  type = "";
   invokeId: number | undefined = undefined;
   linkedId: number | undefined = undefined;
   correlationId: number | undefined = undefined;
@@ -56,13 +37,20 @@ export class Component {
   national = false;
   parameter: Element | undefined = undefined;
   problem: Element | undefined = undefined;
+  /** Once the parameter has been walked: whether it departs from the structure of its type. */
+  misfits = false;
 
-  constructor(public element: Element) {}
+  constructor(
+    readonly element: Element,
+    public kind: ComponentKind,
+    /** Its name in the tree. */
+    readonly type: string,
+  ) {}
 }
 
 /**
- * One TCAP message, walked as far as its parameters. The object and its components are reused for the next message,
- * and they borrow the octets.
+ * One TCAP message, walked as far as its parameters. The object is reused for the next message, and borrows the
+ * octets.
  */
 export class Message {
   readonly walker = new Walker();
@@ -71,21 +59,15 @@ export class Message {
   kind = MessageKind.Unknown;
   /** Which piece of a message the octets are, where they are no whole one. */
   fragment: Fragment | undefined = undefined;
-  readonly otid = new TransactionId();
-  readonly dtid = new TransactionId();
+  otid = TransactionId.NONE;
+  dtid = TransactionId.NONE;
   hasDialoguePortion = false;
   /** The application context name, as this message carries it. */
   context: string | undefined = undefined;
   /** The element with a P-Abort cause, an abort source, or the diagnostic or result of a refusal. */
   cause: Element | undefined = undefined;
-  /** The first `componentCount` are this message's. */
-  readonly components: Component[] = [];
-  componentCount = 0;
+  components: Component[] = [];
 
-  /** Where the dialogue portion is left closed: the same object for the same octets. */
-  closedPortion: KnownPortion | undefined = undefined;
-
-  private readonly knownPortions = new KnownPortions();
   private readonly ituEdition: ItuEdition;
   private readonly ansiEdition: AnsiEdition;
   private itu: Members | undefined = undefined;
@@ -99,9 +81,13 @@ export class Message {
     return this.variant === "itu" ? this.ituEdition : this.ansiEdition;
   }
 
-  /** The name in the tree; undefined for an unknown message type. */
+  get componentCount(): number {
+    return this.components.length;
+  }
+
+  /** The name in the tree; undefined for an unknown message type, and for a piece of a message. */
   get type(): string | undefined {
-    return this.elements.root.slot?.name;
+    return this.fragment === undefined ? this.elements.root.slot?.name : undefined;
   }
 
   /** As far as it has been walked. */
@@ -110,53 +96,54 @@ export class Message {
     return elements.allFaults === 0 && this.walker.faults.length === 0 && elements.root.end === elements.limit;
   }
 
-  /** Decodes any one or more octets. A dialogue portion that is known already is left closed: see `open`. */
+  /** Decodes any one or more octets. */
   decode(bytes: Buffer, start: number, end: number): void {
-    const known = this.knownPortions.find(bytes, start, end);
-    if (known?.context !== undefined) {
-      this.walk(bytes, start, end, this.knownPortions.position);
-      if (this.isFaultless && this.elements.closed?.slot?.role === "dialoguePortion") {
-        this.context = known.context;
-        this.closedPortion = known;
-        return;
-      }
-    }
-    this.walk(bytes, start, end);
-    if (known !== undefined && this.isFaultless && this.saysOnlyContext(this.knownPortions.position))
-      known.context = this.context;
-  }
-
-  /** Decodes the message afresh with all its elements. Whatever was walked after `decode` is forgotten. */
-  open(): void {
-    this.walk(this.elements.bytes, this.elements.base, this.elements.limit);
-  }
-
-  /** Whether the dialogue portion is at this position, and has neither a refusal nor user information. */
-  private saysOnlyContext(position: number): boolean {
-    const elements = this.elements.list();
-    return (
-      elements.find(({ slot }) => slot?.role === "dialoguePortion")?.offset === position &&
-      this.cause === undefined &&
-      !elements.some(({ slot }) => slot?.name === "user-information")
-    );
-  }
-
-  private walk(bytes: Buffer, start: number, end: number, closedAt?: number): void {
-    const { walker } = this;
-    walker.parse(bytes, start, end, closedAt);
-    this.closedPortion = undefined;
+    this.reset(bytes, start, end);
     const { root } = this.elements;
-    const { tag } = root;
-    this.variant = classOf(tag) === classOf(privateUse(0)) ? "ansi" : "itu";
-    this.kind = messageKind(tag);
-    this.otid.size = -1;
-    this.dtid.size = -1;
+    this.kind = messageKind(root.tag);
+    this.walk(root, this.schema());
+  }
+
+  /** Decodes a piece of a message. `parameterOf` says that it is likely a parameter, and in which variant. */
+  decodeFragment(bytes: Buffer, start: number, end: number, parameterOf?: Variant): void {
+    this.reset(bytes, start, end);
+    const { root } = this.elements;
+    const { fragment, variant, slots } = fragmentOf(root, this.ituEdition, this.ansiEdition, parameterOf);
+    this.fragment = fragment;
+    this.variant = variant;
+    if (fragment === "parameter") this.components.push(new Component(root, ComponentKind.Invoke, "parameter"));
+    this.walk(root, slots);
+  }
+
+  private reset(bytes: Buffer, start: number, end: number): void {
+    this.walker.parse(bytes, start, end);
+    this.variant = classOf(this.elements.root.tag) === classOf(privateUse(0)) ? "ansi" : "itu";
+    this.kind = MessageKind.Unknown;
+    this.fragment = undefined;
+    this.otid = this.dtid = TransactionId.NONE;
     this.hasDialoguePortion = false;
     this.context = undefined;
     this.cause = undefined;
-    this.componentCount = 0;
-    walker.walk(root, this.schema());
-    for (let i = 0; i < walker.markCount; i++) this.take(walker.marks[i]);
+    this.components = [];
+  }
+
+  private walk(root: Element, slots: Members): void {
+    this.walker.walk(root, slots);
+    const { marks } = this.walker;
+    for (let i = 0; i < marks.length; i++) this.take(marks[i]);
+  }
+
+  /** The position of the component that is or holds this element; -1 for none. */
+  componentAround({ offset }: Element): number {
+    const { components } = this;
+    for (let low = 0, high = components.length - 1; low <= high; ) {
+      const middle = (low + high) >> 1;
+      const { element } = components[middle];
+      if (offset < element.offset) high = middle - 1;
+      else if (offset >= element.end) low = middle + 1;
+      else return middle;
+    }
+    return -1;
   }
 
   idText(id: TransactionId): string | undefined {
@@ -181,10 +168,11 @@ export class Message {
   /** Copies out what an element with a role says. */
   private take(element: Element): void {
     const slot = element.slot as Slot;
-    const component = this.components[this.componentCount > 0 ? this.componentCount - 1 : 0];
+    const { components } = this;
+    const component = (components.length > 0 ? components[components.length - 1] : undefined) as Component;
     switch (slot.role) {
       case "component":
-        this.addComponent(element, slot.name);
+        components.push(new Component(element, componentKind(element.tag), slot.name));
         return;
       case "parameter":
         component.parameter = element;
@@ -209,10 +197,10 @@ export class Message {
         component.national = slot.tag === NATIONAL_OPERATION_TAG || slot.tag === NATIONAL_ERROR_TAG;
         break;
       case "otid":
-        this.otid.set(bytes, start, end);
+        this.otid = TransactionId.at(bytes, start, end);
         break;
       case "dtid":
-        this.dtid.set(bytes, start, end);
+        this.dtid = TransactionId.at(bytes, start, end);
         break;
       case "applicationContext":
         this.context = readOid(bytes, start, end);
@@ -250,23 +238,7 @@ export class Message {
     if (kind === MessageKind.Unidirectional || start === end) return;
     const originates = kind === MessageKind.Begin || kind === MessageKind.Continue;
     const split = originates ? Math.min(start + 4, end) : start;
-    if (originates) this.otid.set(bytes, start, split);
-    if (kind !== MessageKind.Begin && split < end) this.dtid.set(bytes, split, end);
-  }
-
-  private addComponent(element: Element, type: string): void {
-    if (this.componentCount === this.components.length) this.components.push(new Component(element));
-    const component = this.components[this.componentCount++];
-    component.element = element;
-    component.kind = componentKind(element.tag);
-    component.type = type;
-    component.invokeId = undefined;
-    component.linkedId = undefined;
-    component.correlationId = undefined;
-    component.code = undefined;
-    component.codeElement = undefined;
-    component.national = false;
-    component.parameter = undefined;
-    component.problem = undefined;
+    if (originates) this.otid = TransactionId.at(bytes, start, split);
+    if (kind !== MessageKind.Begin && split < end) this.dtid = TransactionId.at(bytes, split, end);
   }
 }

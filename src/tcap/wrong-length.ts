@@ -109,15 +109,19 @@ const trials: Partial<Record<Edition, Message>> = {};
 const scratch = Buffer.alloc(MAX_OCTETS);
 
 /** The faults that the message has with the guessed length, apart from those against its application. */
-function faultsWith({ elements, edition }: Message, { element, length }: Guess): { rule: Rule; offset: number }[] {
+function faultsWith(
+  { elements, edition, fragment, variant }: Message,
+  { element, length }: Guess,
+): { rule: Rule; offset: number }[] {
   const size = elements.bytes.copy(scratch, 0, elements.base, elements.limit);
   const last = element.start - elements.base - 1;
   scratch[last] = length;
   if (length > 0xff) scratch[last - 1] = length >> 8;
   trials[edition] ??= new Message([edition]);
   const trial = trials[edition];
-  trial.decode(scratch, 0, size);
-  for (const { parameter } of trial.components.slice(0, trial.componentCount)) {
+  if (fragment === undefined) trial.decode(scratch, 0, size);
+  else trial.decodeFragment(scratch, 0, size, fragment === "parameter" ? variant : undefined);
+  for (const { parameter } of trial.components) {
     if (parameter !== undefined) trial.walker.visitUnknown(parameter);
   }
   const trailing = trailingFault(trial.elements);

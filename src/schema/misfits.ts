@@ -1,0 +1,29 @@
+/** Tells a value with a faulty member from a value of another type, whose tags fit only by chance. */
+import { Flag } from "../ber/tlv.js";
+import type { PlacedFault, Rule } from "./rules.js";
+import type { Element } from "./types.js";
+
+/** The faults of structure, as opposed to those of a member's contents. */
+export const MISFITS: ReadonlySet<Rule> = new Set(["missing-element", "unexpected-element", "wrong-form"]);
+
+/**
+ * Whether a named element is plainly not of its slot's type: it has the wrong form, or its members do not follow the
+ * type and too few of them are sound. More than half is enough, and so is half where there is a single fault.
+ */
+export function isAnotherType(element: Element, faultsAt: ReadonlyMap<Element, readonly PlacedFault[]>): boolean {
+  const own = faultsAt.get(element) ?? [];
+  if (own.some(({ rule }) => rule === "wrong-form")) return true;
+  let misfits = own.filter(({ rule }) => rule === "missing-element").length;
+  let members = 0;
+  let sound = 0;
+  for (let child = element.first; child !== undefined && !(child.flags & Flag.EndOfContents); child = child.next) {
+    const isNamed = child.slot !== undefined;
+    // What a named member lacks is a matter of that member.
+    const faults = (faultsAt.get(child) ?? []).filter(({ rule }) => !isNamed || rule !== "missing-element");
+    if (faults.some(({ rule }) => MISFITS.has(rule))) misfits++;
+    members++;
+    if (isNamed && faults.every(({ rule }) => rule === "unexpected-element")) sound++;
+  }
+  if (misfits === 0) return false;
+  return sound === 0 || 2 * sound < members || (2 * sound === members && misfits > 1);
+}

@@ -1,6 +1,5 @@
 /** Control of short messages (TS 29.078 §7.1). */
 
-import { quoted, type Reader } from "../../schema/codings.js";
 import {
   choice,
   containing,
@@ -15,33 +14,20 @@ import {
   tagged,
 } from "../../schema/notation.js";
 import type { Probe } from "../../schema/types.js";
-import { readGsm7 } from "../codings/gsm7.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
 import type { Operation } from "../dictionary.js";
 import { Extensions, MiscCallInfo, MonitorMode, ResetTimerArg } from "../inap/datatypes.js";
 import { eventBeside, servedWhere } from "../inap/served-party.js";
 import { CallReferenceNumber } from "../map/common.js";
 import { GPRSMSClass, LocationInformation, MS_Classmark2 } from "../map/subscriber-info.js";
-import { addressCoding, IMEI, IMSI, ISDN_AddressString } from "../numbers.js";
-import { AppendFreeFormatData, CalledPartyBCDNumber, LocationInformationGPRS, TimeAndTimezone } from "./datatypes.js";
+import { IMEI, IMSI, ISDN_AddressString } from "../numbers.js";
+import { AppendFreeFormatData, LocationInformationGPRS, TimeAndTimezone } from "./datatypes.js";
+import { smsAddressCoding } from "./sms-address.js";
 
-const ALPHANUMERIC = 5;
+const SMS_AddressString = octets(smsAddressCoding);
 
-/** A sender's name in GSM 7-bit. Seven spare bits at its end would read as "@" or, where they are filled, as CR. */
-const readName: Reader<string> = (bytes, start, end) => {
-  if (start === end || ((bytes[start] >> 4) & 7) !== ALPHANUMERIC) return undefined;
-  const size = end - start - 1;
-  const name = readGsm7(bytes, start + 1, 0, Math.floor((8 * size) / 7));
-  return size % 7 === 0 && (name.endsWith("@") || name.endsWith("\r")) ? name.slice(0, -1) : name;
-};
-
-const SMS_AddressString = octets({
-  value: (bytes, start, end) => readName(bytes, start, end) ?? addressCoding.value(bytes, start, end),
-  text(bytes, start, end) {
-    const name = readName(bytes, start, end);
-    return name === undefined ? addressCoding.text?.(bytes, start, end) : `${quoted(name)} (alphanumeric)`;
-  },
-});
+/** Only in this use may a CalledPartyBCDNumber be a name. */
+const Destination = octets(smsAddressCoding);
 
 const DELIVERY_REQUESTED = 11;
 
@@ -89,7 +75,7 @@ const isSubmission: Probe<boolean> = (element) => !isDelivery(element);
 
 const InitialDPSMSArg = openSequence({
   serviceKey: tagged(0, INTEGER),
-  destinationSubscriberNumber: optional(1, CalledPartyBCDNumber),
+  destinationSubscriberNumber: optional(1, Destination),
   callingPartyNumber: optional(2, servedWhere(isSubmission, 1, SMS_AddressString)),
   eventTypeSMS: optional(3, EventTypeSMS),
   iMSI: optional(4, IMSI),
@@ -118,7 +104,7 @@ const FreeFormat = openSequence({
 
 const ConnectSMSArg = openSequence({
   callingPartysNumber: optional(0, SMS_AddressString),
-  destinationSubscriberNumber: optional(1, CalledPartyBCDNumber),
+  destinationSubscriberNumber: optional(1, Destination),
   sMSCAddress: optional(2, ISDN_AddressString),
   extensions: optional(10, Extensions),
 });

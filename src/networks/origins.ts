@@ -1,0 +1,105 @@
+/** Which elements and SCCP addresses say where they belong: by an international number, or by a mobile network. */
+import type { SccpAddress } from "../address/sccp-address.js";
+import { digitsCoding } from "../apps/ansi41/digits.js";
+import { smsAddressCoding } from "../apps/cap/sms-address.js";
+import { calledNumberCoding, genericNumberCoding } from "../apps/codings/isup.js";
+import { addressCoding } from "../apps/numbers.js";
+import { type Coding, octetsCoding, type Value } from "../schema/codings.js";
+import type { Element } from "../schema/types.js";
+import { codingOf } from "../schema/values.js";
+import { homeNetwork, type Plmn } from "./mobile-networks.js";
+
+/** What an international number is written as. */
+export type NumberForm = "title" | "address" | "isup" | "generic" | "ansi41";
+
+export type Origin =
+  | { readonly form: NumberForm; readonly number: string; readonly network?: undefined }
+  | { readonly form: "imsi" | "area"; readonly network: Plmn; readonly number?: undefined };
+
+/** The numbering plans of SCCP (Q.713 §3.4.2.3.3). MAP and ISUP give E.164 the same code, and MAP E.212 too. */
+const enum Plan {
+  E164 = 1,
+  E212 = 6,
+  E214 = 7,
+}
+
+/** The nature of address in SCCP and ISUP. */
+const INTERNATIONAL = 4;
+
+/** North American titles state no plan, and this translation type is for IMSIs. */
+const IMSI_TRANSLATION = 9;
+
+function imsiOrigin(digits: string): Origin | undefined {
+  const network = homeNetwork(digits);
+  return network && { form: "imsi", network };
+}
+
+export function titleOrigin(address: SccpAddress | undefined): Origin | undefined {
+  if (!address?.digits) return undefined;
+  const { digits, numberingPlan: plan, nature, standard, translationType } = address;
+  const isImsi = plan === undefined ? standard === "ansi" && translationType === IMSI_TRANSLATION : plan === Plan.E212;
+  if (isImsi) return imsiOrigin(digits);
+  // An E.214 title is made from an IMSI, and starts with a country code unless it says otherwise.
+  const isInternational =
+    plan === Plan.E214
+      ? (nature ?? INTERNATIONAL) === INTERNATIONAL
+      : (plan ?? Plan.E164) === Plan.E164 && nature === INTERNATIONAL;
+  return isInternational ? { form: "title", number: digits } : undefined;
+}
+
+/** `kind` is the octet of nature and plan in an address string (TS 29.002 §17.7.8, TS 23.040 §9.1.2.5). */
+const addressOrigin = (kind: number, number: string): Origin | undefined =>
+  (kind & 0x7f) === (0x10 | Plan.E164) ? { form: "address", number } : undefined;
+
+type OriginReader = (digits: string, bytes: Buffer, start: number) => Origin | undefined;
+
+const readAddress: OriginReader = (digits, bytes, start) =>
+  (bytes[start] & 15) === Plan.E212 ? imsiOrigin(digits) : addressOrigin(bytes[start], digits);
+
+const isupReader =
+  (form: NumberForm, skipped: number): OriginReader =>
+  (number, bytes, start) =>
+    (bytes[start + skipped] & 0x7f) === INTERNATIONAL && ((bytes[start + skipped + 1] >> 4) & 7) === Plan.E164
+      ? { form, number }
+      : undefined;
+
+/** TIA/EIA-41-D §6.5.3.2: the plans 1 and 2 are ISDN and telephony. */
+const readAnsi41: OriginReader = (number, bytes, start) =>
+  bytes[start + 1] & 1 && [1, 2].includes(bytes[start + 2] >> 4) ? { form: "ansi41", number } : undefined;
+
+/** By the function that reads the digits, which a coding keeps when it is given another text or reading. */
+const READERS = new Map<Coding["value"], OriginReader>([
+  [addressCoding.value, readAddress],
+  [smsAddressCoding.value, readAddress],
+  [calledNumberCoding.value, isupReader("isup", 0)],
+  [genericNumberCoding.value, isupReader("generic", 1)],
+  [digitsCoding.value, readAnsi41],
+]);
+
+/** By a TPDU's type, its party and the offset of that party's type of address (TS 23.040 §9.2.2). */
+const TPDU_PARTIES = new Map<Value | undefined, readonly [string, number]>([
+  ["SMS-DELIVER", ["originator", 2]],
+  ["SMS-SUBMIT", ["destination", 3]],
+  ["SMS-STATUS-REPORT", ["recipient", 3]],
+  ["SMS-COMMAND", ["destination", 6]],
+]);
+
+/** An HLR is identified by the leading digits of its IMSIs. */
+const holdsImsi = (element: Element): boolean =>
+  element.slot?.type.identity?.(element) === "imsi" || /^(imsi|hlr-id)$/i.test(element.slot?.name ?? "");
+
+export function elementOrigin(element: Element): Origin | undefined {
+  const coding = codingOf(element);
+  if (coding === octetsCoding) return undefined;
+  const { bytes, start, end } = element;
+  const value = coding.value(bytes, start, end);
+  if (typeof value === "string") {
+    const read = READERS.get(coding.value);
+    return read ? read(value, bytes, start) : holdsImsi(element) ? imsiOrigin(value) : undefined;
+  }
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return undefined;
+  const { mcc, mnc, type } = value;
+  if (typeof mcc === "string" && typeof mnc === "string") return { form: "area", network: { mcc, mnc } };
+  const party = TPDU_PARTIES.get(type);
+  return party && addressOrigin(bytes[start + party[1]], String(value[party[0]]));
+}

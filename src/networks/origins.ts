@@ -95,11 +95,14 @@ export function elementOrigin(element: Element): Origin | undefined {
   const value = coding.value(bytes, start, end);
   if (typeof value === "string") {
     const read = READERS.get(coding.value);
-    return read ? read(value, bytes, start) : holdsImsi(element) ? imsiOrigin(value) : undefined;
+    if (read !== undefined) return read(value, bytes, start);
+    if (holdsImsi(element)) return imsiOrigin(value);
   }
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return undefined;
-  const { mcc, mnc, type } = value;
+  const parts = typeof value === "object" ? value : coding.reading?.(bytes, start, end);
+  if (typeof parts !== "object" || parts === null || Array.isArray(parts)) return undefined;
+  const { mcc, mnc, type } = parts;
   if (typeof mcc === "string" && typeof mnc === "string") return { form: "area", network: { mcc, mnc } };
   const party = TPDU_PARTIES.get(type);
-  return party && addressOrigin(bytes[start + party[1]], String(value[party[0]]));
+  const digits = party && parts[party[0]];
+  return party && typeof digits === "string" ? addressOrigin(bytes[start + party[1]], digits) : undefined;
 }

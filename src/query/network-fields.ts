@@ -1,16 +1,11 @@
 /** The fields for countries and operators. Their tables are loaded when one of them is first read. */
-import { createRequire } from "node:module";
 import type { SccpAddress } from "../address/sccp-address.js";
 import type { Dissection } from "../dissect/dissection.js";
-import type * as Networks from "../networks/index.js";
+import { networks } from "../networks/load.js";
 import type { Plmn } from "../networks/mobile-networks.js";
+import type { Origin } from "../networks/origins.js";
 import type { Element } from "../schema/types.js";
 import type { Field } from "./field.js";
-
-const require = createRequire(import.meta.url);
-
-let loaded: typeof Networks | undefined;
-const networks = (): typeof Networks => (loaded ??= require("../networks/index.js") as typeof Networks);
 
 const ofSubscriber =
   (get: (network: Plmn) => string | undefined): Field["get"] =>
@@ -30,7 +25,7 @@ function titleCountry(address: SccpAddress | undefined): string | undefined {
 const DIALLED = new Set(["calledPartyBCDNumber", "destinationSubscriberNumber"]);
 
 /** What tshark takes its codes from, in its order: the called title, the calling title, and then the elements. */
-function origins(dissection: Dissection): Networks.Origin[] {
+function origins(dissection: Dissection): Origin[] {
   const { titleOrigin, elementOrigin } = networks();
   const { called, calling } = dissection.envelope;
   const found = [called, calling].flatMap((address) =>

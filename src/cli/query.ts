@@ -3,7 +3,7 @@
 import type { Dictionary } from "../apps/dictionary.js";
 import { printable } from "../output/escapes.js";
 import { type Field, QueryError } from "../query/field.js";
-import { fieldNamed } from "../query/fields.js";
+import { fieldNamed, isFieldName } from "../query/fields.js";
 import { compileFilter, type Filter } from "../query/filter.js";
 import { knownIdentifiers, knownNames } from "../query/identifiers.js";
 import { suggestion } from "../query/nearest.js";
@@ -29,6 +29,11 @@ export class Query {
   private readonly named: Field[] = [];
   private readonly soughtNames: [kind: "operations" | "errors", name: string][] = [];
 
+  /** Whether a field that was asked for reads the lower layers' headers. */
+  get needsLayers(): boolean {
+    return this.named.some((field) => field.needsLayers);
+  }
+
   /** Each column keeps the name that it was asked for by. */
   columns(names: readonly string[]): Field[] {
     return names.map((name) => ({ ...reporting("-e", () => this.field(name)), name }));
@@ -36,7 +41,11 @@ export class Query {
 
   /** A mistake is reported as one in this option. */
   filter(option: string, text: string): Filter {
-    return reporting(option, () => compileFilter(text, (name, column) => this.field(name, column)), text);
+    return reporting(
+      option,
+      () => compileFilter(text, { named: (name, column) => this.field(name, column), isField: isFieldName }),
+      text,
+    );
   }
 
   /** After the reading, since `--asn1` may add names: a word on each that looks misspelt. */

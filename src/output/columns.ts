@@ -1,5 +1,5 @@
 /** `-T fields` and `-T csv`: a row a message, a column for each `-e`. */
-import type { Scalar, Values } from "../query/field.js";
+import type { Field, Scalar, Values } from "../query/field.js";
 import { csvCell } from "./escapes.js";
 import type { MessageCanvas, MessageFormat } from "./format.js";
 import { Ascii, type Sink } from "./sink.js";
@@ -27,10 +27,16 @@ export function fieldsFormat({ sink, fields }: MessageCanvas): MessageFormat {
   };
 }
 
-export function writeCsvRow(sink: Sink, cells: readonly Values[]): void {
-  const row = cells.map((cell) =>
-    csvCell(typeof cell !== "object" ? cell : cell.length > 1 ? cell.join(",") : cell[0]),
-  );
+/** A field of numbers gives some as text, to keep their decimals. Their minus sign starts no formula. */
+const isNumeral = (field: Field | undefined, value: Scalar | undefined): boolean =>
+  field?.type === "number" && typeof value === "string" && /^-\d+(\.\d+)?$/.test(value);
+
+/** `fields` are those of the cells, where they have any. */
+export function writeCsvRow(sink: Sink, cells: readonly Values[], fields: readonly Field[] = []): void {
+  const row = cells.map((cell, column) => {
+    const value = typeof cell !== "object" ? cell : cell.length > 1 ? cell.join(",") : cell[0];
+    return isNumeral(fields[column], value) ? value : csvCell(value);
+  });
   // A lone empty cell would be a blank line, which readers skip.
   sink.line(row.join(",") || '""');
 }
@@ -45,6 +51,7 @@ export function csvFormat({ sink, fields }: MessageCanvas): MessageFormat {
       writeCsvRow(
         sink,
         fields.map((field) => field.get(dissection)),
+        fields,
       ),
   };
 }

@@ -1,26 +1,24 @@
 /** Tests of one value of a field against one literal. */
 import { createRequire } from "node:module";
 import { isoSeconds } from "../dissect/time.js";
-import { type Field, QueryError, type Scalar } from "./field.js";
+import type { Field, Scalar } from "./field.js";
 import { suggestion } from "./nearest.js";
-import type { Token } from "./tokens.js";
+import { mistake, type Token } from "./tokens.js";
 
 const require = createRequire(import.meta.url);
 
 export type Test = (value: Scalar) => boolean;
 
-const mistake = (message: string, { column, width }: Token): QueryError => new QueryError(message, column, width);
-
 const NUMBER = /^[+-]?(\d+(\.\d+)?|0x[\da-f]+)$/i;
 const DOTTED_OID = /^\d+(\.\d+){2,}$/;
 
-function asNumber(text: string): number | undefined {
+export function asNumber(text: string): number | undefined {
   if (!NUMBER.test(text)) return undefined;
   return text.startsWith("-") ? -Number(text.slice(1)) : Number(text.replace("+", ""));
 }
 
 /** `0a:1b`, `0a-1b`, `0a1b` and `0x0a1b` as lower-case hex. */
-function asOctets(text: string): string | undefined {
+export function asOctets(text: string): string | undefined {
   const parts = text
     .toLowerCase()
     .replace(/^0x/, "")
@@ -32,7 +30,7 @@ function asOctets(text: string): string | undefined {
 /** Without the plus, spaces and dashes that people write numbers with. */
 const asDigits = (text: string): string => text.replace(/^\+|[\s()-]/g, "").toLowerCase();
 
-const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:\.(\d{1,9}))?)?)? ?(?:UTC|(Z|[+-]\d\d:?\d\d))?$/;
+const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:\.(\d{1,9}))?)?)? ?(UTC|Z|[+-]\d\d:?\d\d)?$/;
 
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
@@ -42,9 +40,10 @@ const withIsoDate = (text: string): string =>
     [year, String(MONTHS.indexOf(month.toLowerCase()) + 1).padStart(2, "0"), day.padStart(2, "0")].join("-"),
   );
 
-/** As ISO 8601 in UTC with nine decimals, which sorts as text. A time without a zone is in UTC. */
-function asTime(text: string): string | undefined {
-  const [, date, minute = "00:00", second = ":00", decimals = "", zone = "Z"] = TIME.exec(withIsoDate(text)) ?? [];
+/** As ISO 8601 in UTC with nine decimals, which sorts as text. */
+function asTime(text: string, isLocal = false): string | undefined {
+  const [, date, minute = "00:00", second = ":00", decimals = "", stated] = TIME.exec(withIsoDate(text)) ?? [];
+  const zone = stated?.replace("UTC", "Z") ?? (isLocal ? "" : "Z");
   const milliseconds = date === undefined ? Number.NaN : Date.parse(`${date}T${minute}${second}${zone}`);
   return Number.isNaN(milliseconds) ? undefined : `${isoSeconds(milliseconds / 1000)}.${decimals.padEnd(9, "0")}Z`;
 }
@@ -62,16 +61,21 @@ function literalFor(field: Field, token: Token): Scalar {
     case "number": {
       const parts = pointCodeParts(field, text);
       if (parts) return parts.reduce((code, part) => 256 * code + part, 0);
-      return asNumber(text) ?? refuse("a number");
+      return (
+        asNumber(text) ??
+        field.numberNamed?.(text) ??
+        refuse(field.numberNamed ? "a number or the name of one" : "a number")
+      );
     }
     case "code":
       if (DOTTED_OID.test(text)) return text;
       return (
         asNumber(text) ??
+        field.numberNamed?.(text) ??
         refuse(`a number or an OID (${field.name === "tcap.errorCode" ? "tcap.error" : "tcap.operation"} takes a name)`)
       );
     case "time":
-      return asTime(text) ?? refuse('a time such as "2026-03-02 09:15:04"');
+      return asTime(text, field.isLocal) ?? refuse('a time such as "2026-03-02 09:15:04"');
     case "octets":
       return asOctets(text) ?? refuse("octets in hex");
     case "digits":
@@ -109,7 +113,7 @@ export function equalTo(field: Field, token: Token): Test {
   if (inParts !== undefined) return (value) => value === inParts;
   if (field.type === "number") return (value) => Number(value) === literal;
   if (field.type !== "any") return (value) => value === literal;
-  const number = asNumber(token.text);
+  const number = asNumber(token.text) ?? field.numberNamed?.(token.text);
   const octets = spelledOctets(token);
   return (value) => String(value) === literal || value === number || value === octets;
 }
@@ -139,7 +143,7 @@ export function orderAgainst(field: Field, token: Token): (value: Scalar) => num
 }
 
 /** For a field of any type, a word such as `0a:1b` or `0x0a1b`. */
-const spelledOctets = ({ kind, text }: Token): string | undefined =>
+export const spelledOctets = ({ kind, text }: Token): string | undefined =>
   kind === "word" && /^0x|:/i.test(text) ? asOctets(text) : undefined;
 
 export function containing(field: Field, token: Token): Test {
@@ -150,14 +154,4 @@ export function containing(field: Field, token: Token): Test {
   // Whole octets only, so that 0a1b does not contain a1.
   const pattern = new RegExp(`^(?:..)*?${octets}`);
   return (value) => pattern.test(String(value)) || (field.type === "any" && String(value).includes(part));
-}
-
-/** As in Wireshark, case is ignored unless the pattern starts with (?-i). */
-export function matching(token: Token): Test {
-  try {
-    const pattern = new RegExp(token.text.replace(/^\(\?-?i\)/, ""), token.text.startsWith("(?-i)") ? "" : "i");
-    return (value) => pattern.test(String(value));
-  } catch (error) {
-    throw mistake(`a faulty pattern: ${(error as Error).message.split(": ").at(-1)?.toLowerCase()}`, token);
-  }
 }

@@ -27,7 +27,20 @@ export interface Field {
   /** Is told of each value that a filter tests it for. */
   readonly sought?: (value: string) => void;
   readonly aliases?: readonly string[];
+  /** For a number: the one that a filter means by a name. */
+  readonly numberNamed?: (name: string) => number | undefined;
+  /** For a protocol: its octets in hex, which filters search, slice and measure. */
+  readonly octets?: (dissection: Dissection) => Values;
+  /** For a time: whether one that a filter gives without a zone is local rather than in UTC. */
+  readonly isLocal?: boolean;
+  /** Whether it reads `Envelope.layers`, which is filled only on request. */
+  readonly needsLayers?: boolean;
+  /** Whether its value depends on what was printed before, so that no filter can test it. */
+  readonly isOnlyPrinted?: boolean;
 }
+
+export const listOf = (values: Values): readonly Scalar[] =>
+  values === undefined ? [] : typeof values === "object" ? values : [values];
 
 /** A mistake in a filter or a field name. `column` counts from 0. */
 export class QueryError extends Error {

@@ -1,16 +1,29 @@
 /** Wireshark's display filter language, compiled to closures. */
 import type { Dissection } from "../dissect/dissection.js";
-import { containing, equalTo, matching, orderAgainst, orderOf, type Test } from "./comparisons.js";
-import { type Field, QueryError, type Scalar, type Values } from "./field.js";
+import { asOctets, containing, equalTo, orderAgainst, orderOf, type Test } from "./comparisons.js";
+import { type Field, listOf, QueryError } from "./field.js";
 import { fieldNamed, isFieldName } from "./fields.js";
-import { type Token, tokenise } from "./tokens.js";
+import { applied, asCharacters, contentsOf, isFunction, masked, sliced } from "./operands.js";
+import { matching } from "./patterns.js";
+import { mistake, type Token, tokenise } from "./tokens.js";
 
 export type Filter = (dissection: Dissection) => boolean;
 
 const MAX_NESTING = 200;
 
-const listOf = (values: Values): readonly Scalar[] =>
-  values === undefined ? [] : typeof values === "object" ? values : [values];
+/** What a filter's words mean. */
+export interface Dialect {
+  /** Throws QueryError. */
+  named(name: string, column: number): Field;
+  isField(name: string): boolean;
+  /**
+   * Wireshark's sense of the few forms that have another here: a string or pattern stands for octets rather than for
+   * their hex, an absent field is `not in` any set, and it has no `count`.
+   */
+  readonly isWireshark?: boolean;
+  /** Is told of each such form. It is `certain` where only Wireshark's sense can ever match. */
+  ambiguous?(certain: boolean): void;
+}
 
 /** Some value passes. */
 export function any(field: Field, test: Test): Filter {
@@ -34,19 +47,6 @@ function none(field: Field, test: Test): Filter {
 function countUnequal(field: Field, equal: Test, dissection: Dissection): number {
   const values = listOf(field.get(dissection));
   return values.length - (field.compared ? listOf(field.compared(dissection)) : values).filter(equal).length;
-}
-
-/** The protocols whose octets are those of the message. */
-const IN_MESSAGE = ["tcap", "ansi_tcap", "gsm_map", "camel", "inap", "ansi_map"];
-
-/** For `contains` and `matches`, a protocol stands for its octets. */
-function searching(field: Field, name: Token, testFor: (searched: Field) => Test): Filter {
-  if (field.type !== "flag") return any(field, testFor(field));
-  if (!IN_MESSAGE.includes(field.name))
-    throw new QueryError(`${field.name} cannot be searched; tcap has the message's octets`, name.column, name.width);
-  const octets = fieldNamed("tcap.hex");
-  const isFound = any(octets, testFor(octets));
-  return (dissection) => field.get(dissection) === true && isFound(dissection);
 }
 
 const ORDERS: Readonly<Record<string, (order: number) => boolean>> = {
@@ -76,7 +76,7 @@ class Parser {
 
   constructor(
     private readonly tokens: readonly Token[],
-    private readonly named: typeof fieldNamed,
+    private readonly dialect: Dialect,
   ) {}
 
   whole(): Filter {
@@ -127,45 +127,98 @@ class Parser {
     return filter;
   }
 
-  private relation(): Filter {
+  /** A field or a function of one, with any slice and mask. */
+  private operand(): Field {
     if (this.next.kind !== "word") throw this.unexpected("a field");
     const name = this.tokens[this.at++];
-    const field = this.named(name.text, name.column);
+    let field = this.accept("(") ? this.call(name) : this.dialect.named(name.text, name.column);
+    if (field.isOnlyPrinted) throw mistake(`${name.text} can be printed, but not tested`, name);
+    if ((this.next as Token).kind === "slice") field = sliced(field, this.tokens[this.at++]);
+    return this.accept("&") ? masked(field, this.literal()) : field;
+  }
+
+  private call(name: Token): Field {
+    if (++this.nesting > MAX_NESTING) throw mistake(`more than ${MAX_NESTING} levels of nesting`, name);
+    const field = applied(name, () => this.operand(), this.dialect.isWireshark === true);
+    if (!this.accept(")")) throw this.unexpected("a closing parenthesis");
+    if (name.text === "count") this.dialect.ambiguous?.(false);
+    this.nesting--;
+    return field;
+  }
+
+  private relation(): Filter {
+    const name = this.next;
+    const field = this.operand();
     for (const [symbol, quantify] of Object.entries(EQUALITIES)) {
       if (!this.accept(symbol)) continue;
-      const literal = this.literal();
-      const other = this.fieldIn(literal);
-      if (other !== undefined) {
-        return (dissection) => quantify(field, (value) => listOf(other.get(dissection)).includes(value))(dissection);
-      }
-      return quantify(field, equalTo(field, literal));
+      const other = this.otherOperand();
+      if (other === undefined) return quantify(field, equalTo(field, this.valueFor(field)));
+      return (dissection) => {
+        const others = listOf((other.compared ?? other.get)(dissection));
+        const isNumber = field.type === "number";
+        const equal: Test = (value) =>
+          others.some((one) => one === value || (isNumber && Number(one) === Number(value)));
+        return quantify(field, equal)(dissection);
+      };
     }
     for (const [symbol, holds] of Object.entries(ORDERS)) {
       if (!this.accept(symbol)) continue;
-      const literal = this.literal();
-      const other = this.fieldIn(literal);
+      const other = this.otherOperand();
       if (other !== undefined) {
         return (dissection) =>
           listOf(other.get(dissection)).some((bound) =>
             listOf(field.get(dissection)).some((value) => holds(orderOf(field, value, bound))),
           );
       }
-      const order = orderAgainst(field, literal);
+      const order = orderAgainst(field, this.valueFor(field));
       return any(field, (value) => holds(order(value)));
     }
-    if (this.accept("contains")) return searching(field, name, (searched) => containing(searched, this.literal()));
-    if (this.accept("~")) return searching(field, name, () => matching(this.literal()));
-    if (this.accept("in")) return any(field, this.set(field));
-    if (this.accept("!")) {
-      if (!this.accept("in")) throw this.unexpected("in");
-      return none(field, this.set(field));
+    if (this.accept("contains")) {
+      const searched = contentsOf(field, name);
+      return any(searched, containing(searched, this.valueFor(searched)));
     }
+    if (this.accept("~")) return this.matches(contentsOf(field, name));
+    if (this.accept("in")) return any(field, this.set(field));
+    if (this.accept("!")) return this.notIn(field);
+    if (this.tokens[this.at - 2]?.text === "&") return any(field, (value) => /[^0]/.test(String(value)));
     return any(field, (value) => value !== false || field.type !== "flag");
   }
 
-  /** A name without a dot is a value, as `camel` may be. */
-  private fieldIn({ kind, text }: Token): Field | undefined {
-    return kind === "word" && text.includes(".") && isFieldName(text) ? this.named(text) : undefined;
+  private matches(field: Field): Filter {
+    const pattern = this.literal();
+    if (field.type !== "octets") return any(field, matching(pattern, false));
+    if (this.dialect.isWireshark) return any(field, matching(pattern, true));
+    this.dialect.ambiguous?.(/\\x|[^ -~]/.test(pattern.text));
+    return any(field, matching(pattern, false));
+  }
+
+  private notIn(field: Field): Filter {
+    if (!this.accept("in")) throw this.unexpected("in");
+    const isMember = this.set(field);
+    this.dialect.ambiguous?.(false);
+    if (!this.dialect.isWireshark) return none(field, isMember);
+    const hasMember = any(field, isMember);
+    return (dissection) => !hasMember(dissection);
+  }
+
+  /** The right side of a comparison, where that is no literal. A name without a dot is a value, as `camel` may be. */
+  private otherOperand(): Field | undefined {
+    const { kind, text } = this.next;
+    if (kind !== "word") return undefined;
+    const isCall = isFunction(text) && this.tokens[this.at + 1].text === "(";
+    return isCall || (/^[a-z_].*\./i.test(text) && this.dialect.isField(text)) ? this.operand() : undefined;
+  }
+
+  /** The next literal, with octets written as characters turned into hex, and the other way round. */
+  private valueFor(field: Field): Token {
+    const token = this.literal();
+    if (field.type !== "octets" || token.kind !== "string") return asCharacters(field, token);
+    if (!this.dialect.isWireshark && asOctets(token.text) !== undefined) {
+      this.dialect.ambiguous?.(false);
+      return token;
+    }
+    const octets = Buffer.from(token.text, /[^\0-\xff]/.test(token.text) ? "utf8" : "latin1");
+    return { ...token, text: octets.toString("hex") };
   }
 
   /** `{1, 2, 5..9}`; the commas may be left out. */
@@ -173,9 +226,9 @@ class Parser {
     if (!this.accept("{")) throw this.unexpected("a set in braces");
     const members: Test[] = [];
     do {
-      const literal = this.literal();
+      const literal = this.valueFor(field);
       if (this.accept("..")) {
-        const [low, high] = [orderAgainst(field, literal), orderAgainst(field, this.literal())];
+        const [low, high] = [orderAgainst(field, literal), orderAgainst(field, this.valueFor(field))];
         members.push((value) => low(value) >= 0 && high(value) <= 0);
       } else members.push(equalTo(field, literal));
       this.accept(",");
@@ -191,6 +244,6 @@ class Parser {
 }
 
 /** An empty filter passes everything. Throws QueryError. */
-export function compileFilter(text: string, named = fieldNamed): Filter {
-  return text.trim() === "" ? () => true : new Parser(tokenise(text), named).whole();
+export function compileFilter(text: string, dialect: Dialect = { named: fieldNamed, isField: isFieldName }): Filter {
+  return text.trim() === "" ? () => true : new Parser(tokenise(text), dialect).whole();
 }

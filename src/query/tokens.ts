@@ -1,12 +1,15 @@
 import { QueryError } from "./field.js";
 
 export interface Token {
-  readonly kind: "word" | "string" | "symbol" | "end";
-  /** For a string, what it stands for. An operator that is a word is given as its symbol. */
+  readonly kind: "word" | "string" | "symbol" | "slice" | "end";
+  /** For a string, what it stands for, and for a slice, what is in its brackets. An operator that is a word is given as its symbol. */
   readonly text: string;
   readonly column: number;
   readonly width: number;
 }
+
+export const mistake = (message: string, { column, width }: Token): QueryError =>
+  new QueryError(message, column, width);
 
 const OPERATOR_WORDS = new Map(
   Object.entries({
@@ -27,10 +30,12 @@ const OPERATOR_WORDS = new Map(
     matches: "~",
     contains: "contains",
     in: "in",
+    bitwise_and: "&",
   }),
 );
 
-const SYMBOL = /===|!==|==|!=|>=|<=|&&|\|\||\^\^|\.\.|[!<>~(){},]/y;
+const SYMBOL = /===|!==|==|!=|>=|<=|&&|\|\||\^\^|\.\.|[!<>~(){},&]/y;
+const SLICE = /\[([^\]]*)\]/y;
 const STRING = /(r?)("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')/y;
 const WORD = /(?:[\w:/+*#-]|\.(?!\.))+/y;
 
@@ -50,6 +55,8 @@ function readToken(filter: string, column: number): Token {
   }
   const symbol = match(SYMBOL)?.[0];
   if (symbol) return { kind: "symbol", text: symbol, column, width: symbol.length };
+  const slice = match(SLICE);
+  if (slice) return { kind: "slice", text: slice[1], column, width: slice[0].length };
   const word = match(WORD)?.[0];
   if (word) {
     const operator = OPERATOR_WORDS.get(word.toLowerCase());
@@ -57,8 +64,8 @@ function readToken(filter: string, column: number): Token {
   }
   const character = filter[column];
   if ("\"'".includes(character)) throw new QueryError("this string is never closed", column, filter.length - column);
-  if (character === "[") throw new QueryError("slices are not supported; use contains or matches", column);
-  const hint = "=&|".includes(character) ? `; did you mean ${character}${character}?` : "";
+  if (character === "[") throw new QueryError("this slice is never closed", column, filter.length - column);
+  const hint = "=|".includes(character) ? `; did you mean ${character}${character}?` : "";
   throw new QueryError(`unexpected ${character}${hint}`, column);
 }
 

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Query } from "../../src/cli/query.ts";
+import { writeCsvRow } from "../../src/output/columns.ts";
 import { compileFilter } from "../../src/query/filter.ts";
-import { HLR, inSccp, link, MSC, played, selected } from "../dialogue/support.js";
+import { drawn, HLR, inSccp, link, MSC, played, selected } from "../dialogue/support.js";
 import { LINK, pcap } from "../support/captures.js";
 import { absentSubscriber, mtForwardSM, prepaidCall } from "../support/dialogues.js";
 import { begin } from "../support/messages.js";
@@ -71,6 +72,40 @@ const BEHAVIOURS = {
     'tcap.operation ~ "(?-i)^MT-"': [],
     'imsi matches "^00101\\d{10}$"': [3, 5],
   },
+  "a pattern takes POSIX classes and PCRE's anchors and quoting": {
+    'imsi matches r"\\A[[:digit:]]{15}\\z"': [3, 5],
+    'imsi matches "[[:^digit:][:alpha:]]"': [],
+    'tcap.operation matches r"\\Amt[[:punct:]][^[:space:]]+\\Z"': [3, 4],
+    'tcap.operation matches r"\\Qmt.\\E"': [],
+    'tcap.operation matches "(?s)(?-i)^[]m](?P<t>t)(?#two letters)"': [3, 4],
+  },
+  "a slice takes octets or characters by position, length or range": {
+    "tcap.otid[0:2] == 0a:1b": [1, 3],
+    "tcap.otid[2-3] == 2c:3d": [3],
+    "tcap.otid[-1] == 1b": [1],
+    "tcap.otid[:1,3:] == 0a:3d": [3],
+    "tcap.otid[1:3]": [3, 5, 6, 7, 8],
+    'imsi[0:5] == "00101"': [3, 5],
+    "imsi[2:2] == 31:30": [3, 5],
+    "tcap[0] == 64": [2, 4, 9],
+    "ip.src[2:2] == 07:d2": [2, 4, 6, 9],
+  },
+  "functions measure, count and respell a field": {
+    "len(tcap.otid) == 2": [1],
+    "len(imsi) == 15": [3, 5],
+    "len(tcap.otid) == len(tcap.dtid)": [6, 7, 8],
+    "count(tcap.tid) == 2": [6, 7, 8],
+    "count(tcap.otid) == 0": [2, 4, 9],
+    'upper(tcap.operation) == "MT-FORWARDSM"': [3, 4],
+    'lower(tcap.operation) contains "forsm"': [1, 2],
+    'string(mtp3.opc)[0] == "2"': [2, 4, 6, 9],
+  },
+  "a mask keeps some bits of a number or of octets": {
+    "frame.number & 4": [4, 5, 6, 7],
+    "frame.number & 0x3 == 1": [1, 5, 9],
+    "tcap.otid[0] & 0x80": [6],
+  },
+  "a string that is not hex stands for the octets of its characters": { 'tcap.otid contains ",="': [3] },
   "digits keep their leading zeros and may be written with a plus": {
     "imsi == 001010123456789": [3, 5],
     "imsi == 1010123456789": [],
@@ -143,7 +178,6 @@ test("a filter sees each bundled message by itself", async () => {
 const MISTAKES = [
   ["tcap and tcap.otdi", "tcap.otdi", /unknown field tcap.otdi; did you mean tcap.otid\?/],
   ["otid", "otid", /did you mean tcap.otid\?/],
-  ["gsm_map.sm.serviceCentreAddress", "gsm_map.sm.serviceCentreAddress", /did you mean param.serviceCentreAddress\?/],
   ["zzzzzzzz", "zzzzzzzz", /tcap-dump fields lists them/],
   ["dialogue = 1", "=", /did you mean ==\?/],
   ["dialogue ==", "", /expected a value, found the end/],
@@ -163,7 +197,18 @@ const MISTAKES = [
   ["ip.src > 2001:db8::1", "2001:db8::1", /only IPv4 addresses have an order/],
   ["duplicate > true", "true", /has no order/],
   ["tcap and sccp contains 91:44", "sccp", /cannot be searched; tcap has/],
-  ["tcap.otid[0] == 0a", "[", /slices are not supported/],
+  ["tcap.otid[0 == 0a", "[0 == 0a", /never closed/],
+  ["tcap.otid[1:0] == 0a", "[1:0]", /is not empty/],
+  ["tcap.otid[3-1] == 0a", "[3-1]", /is not empty/],
+  ["frame.number[0] == 1", "[0]", /cannot be sliced/],
+  ["length(imsi) > 1", "length", /unknown function length; there are len, count/],
+  ["upper(frame.number) == 1", "upper", /takes text/],
+  ["len(imsi > 1", ">", /expected a closing parenthesis/],
+  ["tcap & imsi", "imsi", /did you mean &&\?/],
+  ['imsi matches r"\\p{L}"', 'r"\\p{L}"', /\\p is not supported/],
+  ['imsi matches "[:digit:]"', '"[:digit:]"', /goes inside brackets/],
+  ['imsi matches "[[:digits:]]"', '"[[:digits:]]"', /is no POSIX class/],
+  ['imsi matches "0++"', '"0++"', /a faulty pattern/],
   ['imsi matches "("', '"("', /a faulty pattern/],
   ['frame.time > "yesterday"', '"yesterday"', /takes a time/],
 ];
@@ -183,10 +228,17 @@ for (const [filter, part, message] of MISTAKES) {
 
 test("endless nesting is refused", () => {
   assert.throws(() => compileFilter(`${"(".repeat(50_000)}tcap`), /levels of nesting/);
+  assert.throws(() => compileFilter(`${"len(".repeat(50_000)}tcap`), /levels of nesting/);
 });
 
 test("the command underlines a mistake", () => {
-  assert.throws(() => new Query().selection({ filter: "tcap and imsy" }), {
+  assert.throws(() => new Query().filter("-Y", "tcap and imsy"), {
     detail: "  tcap and imsy\n           ^^^^\n",
   });
+});
+
+test("a negative number stays a number in CSV, and text that starts with a minus does not", async () => {
+  const fields = [{ type: "number" }, { type: "text" }, { type: "number" }];
+  const row = await drawn(({ sink }) => writeCsvRow(sink, ["-0.500000000", "-1", "-1+1"], fields));
+  assert.equal(row, "-0.500000000,'-1,'-1+1\n");
 });

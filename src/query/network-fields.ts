@@ -27,10 +27,12 @@ const DIALLED = new Set(["calledPartyBCDNumber", "destinationSubscriberNumber"])
 /** What tshark takes its codes from, in its order: the called title, the calling title, and then the elements. */
 function origins(dissection: Dissection): Origin[] {
   const { titleOrigin, elementOrigin } = networks();
-  const { called, calling } = dissection.envelope;
-  const found = [called, calling].flatMap((address) =>
-    address?.numberingPlan === undefined ? [] : (titleOrigin(address) ?? []),
-  );
+  const { called, calling, carrier } = dissection.envelope;
+  // It reads only SCCP's titles, and only those that say in full what they are.
+  const found = (carrier === "SUA" ? [] : [called, calling]).flatMap((address) => {
+    const origin = address?.numberingPlan === undefined ? undefined : titleOrigin(address);
+    return origin?.number !== undefined && address?.nature === undefined ? [] : (origin ?? []);
+  });
   const visit = (element: Element): void => {
     const origin = element.slot === undefined || DIALLED.has(element.slot.name) ? undefined : elementOrigin(element);
     if (origin !== undefined && origin.form !== "isup") found.push(origin);

@@ -9,9 +9,10 @@ import {
   linuxCooked2Extent,
   linuxCookedExtent,
 } from "./ethernet.js";
+import { elementExtent, fragment, opensLikePiece } from "./fragment.js";
 import { ip, ipExtent } from "./ip.js";
 import { mtp2, mtp2Extent, mtp3, mtp3Extent } from "./mtp.js";
-import { tcap, tcapExtent } from "./payload.js";
+import { startsMessage, tcap, tcapExtent } from "./payload.js";
 import { sccp, sccpExtent } from "./sccp.js";
 import { sctp, sctpExtent } from "./sctp.js";
 import { sigtran, sigtranExtent } from "./sigtran.js";
@@ -53,6 +54,31 @@ export function recogniseLayer(bytes: Buffer, start: number, end: number): Start
     if (extent !== NOT_THIS) loose ??= layer;
   }
   return loose;
+}
+
+export const PIECE: StartingLayer = { read: fragment, extent: elementExtent };
+
+/** What the options say about pasted octets. */
+export interface PasteOptions {
+  readonly layer?: string;
+  /** Where it is set, a parameter is expected. */
+  readonly as?: string;
+}
+
+/** Like `recogniseLayer`, for pasted octets, which may be a piece of a message too. */
+export function pastedLayer(
+  options: PasteOptions,
+  bytes: Buffer,
+  start: number,
+  end: number,
+): StartingLayer | undefined {
+  if (options.layer !== undefined) return LAYERS[options.layer as LayerName];
+  const layer = recogniseLayer(bytes, start, end);
+  if (layer === LAYERS.tcap && startsMessage(bytes, start, end)) return layer;
+  if (layer !== LAYERS.tcap && layer?.extent(bytes, start, end) === end) return layer;
+  // Two dialogue PDUs have the tags of messages, and much looks like the start of an IP packet.
+  if (options.as !== undefined || opensLikePiece(bytes, start, end)) return PIECE;
+  return layer !== LAYERS.tcap && elementExtent(bytes, start, end) === end ? PIECE : layer;
 }
 
 /** For the reader of pasted text, which joins wrapped lines until they are whole. */

@@ -7,7 +7,7 @@ import type { Invoke } from "../dialogue/dialogue.js";
 import { MISFITS } from "../schema/misfits.js";
 import { implicit } from "../schema/notation.js";
 import type { PlacedFault } from "../schema/rules.js";
-import { loneValue, type Members, type Slot } from "../schema/slots.js";
+import { ANY_TAG, loneValue, type Members, type Slot } from "../schema/slots.js";
 import type { Element, Type } from "../schema/types.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import type { Component, Message } from "../tcap/message.js";
@@ -16,9 +16,11 @@ import { layoutsOf, meaningOf } from "./meanings.js";
 
 const retagged = new WeakMap<Type, Map<Tag, Type>>();
 
-/** The slots for a parameter. In ANSI, TCAP itself gives the set or sequence its tag and name. */
-function slotsFor({ variant }: Message, element: Element, layout: Layout): Members {
-  if (variant === "itu") return layout.asParameter;
+/** In ANSI, TCAP itself gives a parameter set or sequence its tag and name. Any other type is the application's. */
+const isOpenType = ({ variant }: Message, { slot }: Element): boolean => variant === "itu" || slot?.tag === ANY_TAG;
+
+function slotsFor(message: Message, element: Element, layout: Layout): Members {
+  if (isOpenType(message, element)) return layout.asParameter;
   const { type } = layout;
   const { tag, name } = element.slot as Slot;
   const byTag = retagged.get(type) ?? new Map<Tag, Type>();
@@ -129,7 +131,7 @@ function applyLayouts(
 }
 
 function walkUnknown(message: Message, element: Element): void {
-  if (message.variant === "itu") message.walker.visitUnknown(element);
+  if (isOpenType(message, element)) message.walker.visitUnknown(element);
   else message.walker.walk(element, slotsFor(message, element, UNKNOWN_LAYOUT));
 }
 
@@ -147,7 +149,7 @@ export function walkParameter(
   const layouts = meaning && layoutsOf(meaning, component);
   if (meaning && layouts && layouts.length > 0) return applyLayouts(message, component, meaning.name, layouts, guessed);
   const general = message.variant === "ansi" ? generalLayouts(book, component, invoke) : undefined;
-  if (general?.isTcap) {
+  if (general?.isTcap && !isOpenType(message, element)) {
     message.walker.walk(element, slotsFor(message, element, general.layouts[0]));
     return general.layouts[0];
   }

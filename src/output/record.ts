@@ -89,7 +89,7 @@ export interface MessageRecord {
     /** The name of `acn`. */
     context?: string;
     application?: {
-      name: "map" | "cap" | "inap" | "ansi41";
+      name: "map" | "cap" | "inap" | "ansi41" | "ain";
       version?: number;
       basis: "option" | "context" | "dialogue" | "operation" | "ssn" | "guess";
     };

@@ -3,7 +3,7 @@ import { encodingFaults, startOf, trailingFault } from "../schema/encoding-fault
 import { describeTag } from "../schema/mismatches.js";
 import { type Fault, type PlacedFault, RULES, type Rule, type Severity } from "../schema/rules.js";
 import type { Element } from "../schema/types.js";
-import { clauseOf, type Edition } from "./editions.js";
+import { clauseOf } from "./editions.js";
 import type { Message } from "./message.js";
 import { peerReaction } from "./reactions.js";
 import { withOneWrongLength } from "./wrong-length.js";
@@ -24,7 +24,7 @@ export interface Finding extends Fault {
 
 export const findingText = ({ expected, found }: Fault): string => `expected ${expected}; found ${found}`;
 
-/** The rules whose clause does not depend on the element: for 1988, for 1993 and for ANSI. */
+/** The rules whose clause does not depend on the element: for 1988, for the later ITU editions and for ANSI. */
 const CLAUSES: Partial<Record<Rule, readonly [string, string, string]>> = {
   truncated: ["3.3", "4.1.2.3", "2.2"],
   "trailing-data": ["3.1", "4.1.2.1", "3.2"],
@@ -39,18 +39,17 @@ const CLAUSES: Partial<Record<Rule, readonly [string, string, string]>> = {
   "too-many-elements": ["3.1", "4.1.2.1", "2.1"],
 };
 
-const COLUMNS: Record<Edition, number> = { 1988: 0, 1993: 1, bellcore: 2, "t1.114": 2 };
-
 function clauseAt({ edition, variant }: Message, rule: Rule, element: Element): string {
+  const column = variant === "ansi" ? 2 : edition === "1988" ? 0 : 1;
   const fixed = CLAUSES[rule];
-  if (fixed !== undefined) return clauseOf(edition, fixed[COLUMNS[edition]]);
+  if (fixed !== undefined) return clauseOf(edition, fixed[column]);
   // The contents of the universal types are defined by the encoding rules that Q.773 adopts.
   if (rule === "bad-value" && variant === "itu") return clauseOf(edition, edition === "1988" ? "3.4" : "4.1.1");
   for (let above: Element | undefined = element; above !== undefined; above = above.parent) {
     const clause = above.slot?.type.clause;
     if (clause !== undefined) return clause;
   }
-  return clauseOf(edition, ["3.1", "4.1.2.1", "2"][COLUMNS[edition]]);
+  return clauseOf(edition, ["3.1", "4.1.2.1", "2"][column]);
 }
 
 export function pathTo(element: Element): string {

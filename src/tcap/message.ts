@@ -194,7 +194,11 @@ export class Message {
             ? readInteger(bytes, start, end)
             : (slot.coding.value(bytes, start, end) as Code | undefined);
         component.codeElement = element;
-        component.national = slot.tag === NATIONAL_OPERATION_TAG || slot.tag === NATIONAL_ERROR_TAG;
+        // T1.114 lets the tag of an error code be explicit.
+        component.national =
+          slot.tag === NATIONAL_OPERATION_TAG ||
+          slot.tag === NATIONAL_ERROR_TAG ||
+          element.parent?.tag === NATIONAL_ERROR_TAG;
         break;
       case "otid":
         this.otid = TransactionId.at(bytes, start, end);

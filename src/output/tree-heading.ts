@@ -4,6 +4,7 @@ import { addressText, type SccpAddress, SUBSYSTEM_TEXTS } from "../address/sccp-
 import type { Dissection } from "../dissect/dissection.js";
 import type { Envelope, Layer } from "../framing/envelope.js";
 import { returnCauseText } from "../framing/sccp.js";
+import { networks } from "../networks/load.js";
 import { FRAGMENT_WORDS } from "../tcap/fragments.js";
 import { Clock } from "./clock.js";
 import { printable } from "./escapes.js";
@@ -70,6 +71,13 @@ export class TreeHeading {
     sink.character(Ascii.Newline);
     if (envelope.sccpType !== undefined) this.writeRoute(envelope, envelope.sccpType);
     if (envelope.layers !== undefined) for (const layer of envelope.layers) this.writeLayer(layer);
+    if (this.canvas.verbose) this.writeCountries(envelope);
+  }
+
+  private writeCountries({ calling, called }: Envelope): void {
+    const { titleRemark } = networks();
+    const fields = { calling: titleRemark(calling), called: titleRemark(called) };
+    if (fields.calling || fields.called) this.writeLayer({ name: "Countries", fields });
   }
 
   private writeRoute(envelope: Envelope, sccpType: string): void {

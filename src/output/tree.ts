@@ -3,6 +3,7 @@ import { hex } from "../ber/octets.js";
 import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { nameOf, remarkOf, textOf } from "../dissect/lines.js";
+import { networks } from "../networks/load.js";
 import { groupBy } from "../schema/group-by.js";
 import type { Element } from "../schema/types.js";
 import { type Finding, findingText } from "../tcap/findings.js";
@@ -58,12 +59,12 @@ export class TreeFormat implements MessageFormat {
   }
 
   private writeElement(dissection: Dissection, findings: Findings | undefined, element: Element, branch: Branch): void {
-    const { sink } = this.canvas;
+    const { sink, verbose } = this.canvas;
     this.columns.write(element);
     sink.piece(branch.piece);
     const name = nameOf(dissection, element);
     const value = textOf(element);
-    const remark = remarkOf(dissection, element);
+    const remark = remarkOf(dissection, element) || (verbose && networks().networkRemark(element)) || "";
     if (name !== "") this.writePainted(element.flags & Flag.EndOfContents ? this.faint : this.name, name);
     if (value !== "") this.writePainted(name === "" ? this.bareValue : this.value, value);
     if (remark === "") sink.character(Ascii.Newline);

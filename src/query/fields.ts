@@ -14,6 +14,7 @@ import { FRAGMENTS } from "../tcap/fragments.js";
 import { smallInteger } from "../tcap/message.js";
 import { type Field, type FieldType, QueryError, type Scalar, type Values } from "./field.js";
 import { suggestion } from "./nearest.js";
+import { NETWORK_FIELDS } from "./network-fields.js";
 import { PARAMETER_PREFIX, parameterField } from "./parameter-field.js";
 
 type Getter = Field["get"];
@@ -274,6 +275,7 @@ export const FIELDS: readonly Field[] = [
   field("msisdn", "digits", "the subscriber's number, never a node's", (d) => d.identities("msisdn")),
   field("min", "digits", "the subscriber's mobile identification number", (d) => d.identities("min")),
   field("called", "digits", "the number that the subscriber calls", (d) => d.identities("called")),
+  ...NETWORK_FIELDS,
 
   field("dialogue", "number", "the dialogue's number", (d) => d.dialogue?.id),
   field("duplicate", "flag", "a relayed or retransmitted copy", (d) => d.placement.duplicate),

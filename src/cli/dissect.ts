@@ -94,6 +94,8 @@ async function dissect(inputs: string[], options: Options): Promise<Status> {
       for (let i = 0; i < formats.length; i++) formats[i].write(dissection);
       if (++written === count) run.satisfied = true;
     },
+    closed: (dialogue) => formats.at(-1)?.closed?.(dialogue),
+    problem: (input, text) => formats.at(-1)?.problem?.(input, text),
     // A file is finished even when the reader of the printed output has gone.
     isDone: () => run.outputs.at(-1)?.abandoned === true,
   });

@@ -1,3 +1,4 @@
+import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Field } from "../query/field.js";
 import type { Palette } from "./palette.js";
@@ -28,4 +29,9 @@ export interface Format<Item> {
   end?(): void;
 }
 
-export type MessageFormat = Format<Dissection>;
+export interface MessageFormat extends Format<Dissection> {
+  /** A dialogue is over. */
+  closed?(dialogue: Dialogue): void;
+  /** Something of an input could not be read. Standard error is told too. */
+  problem?(input: string, text: string): void;
+}

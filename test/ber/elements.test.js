@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Elements, MAX_DEPTH } from "../../src/ber/elements.js";
+import { Elements, MAX_DEPTH, MAX_ELEMENTS } from "../../src/ber/elements.js";
 import { CLASS_NAMES, classOf } from "../../src/ber/tag.js";
 import { Flag } from "../../src/ber/tlv.js";
 import { octets, tlv } from "../support/ber.js";
@@ -111,9 +111,14 @@ test("a primitive can be taken apart, and put together again", () => {
   assert.deepEqual(column(elements, "first"), [undefined]);
 });
 
-test("the rows of a very long message are let go, and the next is read as ever", () => {
-  const elements = parse(tlv("30", "0500".repeat(10_000)));
-  assert.equal(elements.count, 10_001);
-  elements.parse(octets("30 02 05 00"), 0, 4);
-  assert.deepEqual([elements.rows.length, column(elements, "offset")], [2, [0, 2]]);
+test("past the limit on elements, the rest of each container is one unread element", () => {
+  const elements = parse(tlv("30", tlv("30", "0500".repeat(20_000)), "0500 0500"));
+  const rests = elements.list().slice(MAX_ELEMENTS);
+  assert.deepEqual(
+    rests.map(({ flags, offset, end }) => [(flags & Flag.TooMany) !== 0, offset, end]),
+    [
+      [true, 20_004, 40_008],
+      [true, 40_008, 40_012],
+    ],
+  );
 });

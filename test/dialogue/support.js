@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { Query } from "../../src/cli/query.ts";
+import { selectionOf } from "../../src/cli/selection.ts";
 import { scan } from "../../src/dissect/scan.ts";
 import { timeoutMs } from "../../src/dissect/settings.ts";
 import { readCapture } from "../../src/index.ts";
@@ -85,7 +86,7 @@ export async function feed(input, consumer, settings = {}) {
 export async function selected(input, options) {
   const frames = [];
   const message = ({ envelope }) => frames.push(envelope.frame.number);
-  await feed(input, new Selector(new Query().selection(options), timeoutMs(options), { message }), options);
+  await feed(input, new Selector(selectionOf(options, new Query()), timeoutMs(options), { message }), options);
   return frames;
 }
 
@@ -102,7 +103,7 @@ export async function drawn(draw) {
 export async function dialogueLines(input, formatFor, options = {}) {
   const text = await drawn((canvas) => {
     const format = formatFor(canvas);
-    const rows = new DialogueRows(new Query().selection(options).widened(), timeoutMs(options), true, (row) =>
+    const rows = new DialogueRows(selectionOf(options, new Query()).widened(), timeoutMs(options), true, (row) =>
       format.write(row),
     );
     return feed(input, rows, options);

@@ -1,7 +1,8 @@
 /** The digit strings of TS 29.002 §17.7.8, which CAP and INAP borrow. */
 import { readTbcd } from "../address/digits.js";
-import type { Coding } from "../schema/codings.js";
+import { type Coding, quoted, type Reader } from "../schema/codings.js";
 import { named, octets, sized, subscriber } from "../schema/notation.js";
+import { readGsm7, septetAt } from "./codings/gsm7.js";
 
 export const tbcdCoding: Coding = { value: readTbcd };
 
@@ -22,12 +23,32 @@ const ADDRESS_KINDS = Array.from(
   (_, octet) => ` (${NATURES[octet >> 4] ?? "reserved"}, ${PLANS[octet & 15] ?? `plan ${octet & 15}`})`,
 );
 
-/** One octet of nature and numbering plan, then TBCD digits. The value is the digits. */
-export const addressCoding: Coding = {
-  value: (bytes, start, end) => (start < end ? readTbcd(bytes, start + 1, end) : undefined),
-  text: (bytes, start, end) =>
-    start < end ? readTbcd(bytes, start + 1, end) + ADDRESS_KINDS[bytes[start] & 0x7f] : undefined,
-};
+/** TS 23.040 §9.1.2.5. With no count of characters, seven spare bits at the end are zeros or a CR. */
+function readAlphanumeric(bytes: Buffer, start: number, end: number): string {
+  const count = Math.floor((8 * (end - start)) / 7);
+  const isPadded = count > 0 && count % 8 === 0 && [0, 13].includes(septetAt(bytes, start, count - 1));
+  return readGsm7(bytes, start, 0, isPadded ? count - 1 : count);
+}
+
+/** One octet of nature and numbering plan, then TBCD digits or, where that octet says so, text. They are the value. */
+function addressCodingWith(isText: (firstOctet: number) => boolean): Coding {
+  const value: Reader<string> = (bytes, start, end) =>
+    start < end ? (isText(bytes[start]) ? readAlphanumeric : readTbcd)(bytes, start + 1, end) : undefined;
+  return {
+    value,
+    text(bytes, start, end) {
+      const address = value(bytes, start, end);
+      if (address === undefined) return undefined;
+      return isText(bytes[start]) ? `${quoted(address)} (alphanumeric)` : address + ADDRESS_KINDS[bytes[start] & 0x7f];
+    },
+  };
+}
+
+/** MAP reserves nature 5. With no numbering plan, it is the alphanumeric address of a short message, passed on. */
+export const addressCoding = addressCodingWith((octet) => (octet & 0x7f) === 0x50);
+
+/** In CAP's SMS operations, nature 5 is alphanumeric whatever the plan (TS 29.078 §5.1). */
+export const smsAddressCoding = addressCodingWith((octet) => (octet & 0x70) === 0x50);
 
 export const TBCD_STRING = named("TBCD-STRING", octets(tbcdCoding));
 export const IMSI = named("IMSI", subscriber("imsi", sized(TBCD_STRING, 3, 8)));

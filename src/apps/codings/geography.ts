@@ -1,6 +1,8 @@
 /** Positions on the ellipsoid (TS 23.032 §6, §7). Angles are in degrees and distances in metres. */
 import { uint16 } from "../../ber/octets.js";
-import type { Coding, Value } from "../../schema/codings.js";
+import type { Coding, Reader, Value } from "../../schema/codings.js";
+import { sized } from "../../schema/notation.js";
+import { inParts, oneOctet, type Parts, partsText, type Units } from "./readings.js";
 
 type Shape = Record<string, Value>;
 
@@ -68,27 +70,88 @@ function polygon(bytes: Buffer, start: number, end: number): Shape | undefined {
   return { shape: "polygon", points };
 }
 
-export const shapeCoding: Coding = {
-  value(bytes, start, end) {
-    if (start === end) return undefined;
-    if (bytes[start] >> 4 === POLYGON) return polygon(bytes, start, end);
-    const shape = SHAPES[bytes[start] >> 4];
-    // GeographicalInformation always has eight octets, even where its sender calls the shape a point.
-    if (shape === undefined || (end - start !== shape[1] && !(shape[1] === 7 && end - start === 8))) return undefined;
-    return { shape: shape[0], ...point(bytes, start + 1), ...shape[2](bytes, start + 7) };
-  },
+const UNITS: Units = {
+  uncertainty: "m",
+  semiMajor: "m",
+  semiMinor: "m",
+  altitude: "m",
+  altitudeUncertainty: "m",
+  innerRadius: "m",
+  offsetAngle: "degrees",
+  includedAngle: "degrees",
+  confidence: "%",
+  bearing: "degrees",
+  horizontalSpeed: "km/h",
+  verticalSpeed: "km/h",
+  horizontalUncertainty: "km/h",
+  verticalUncertainty: "km/h",
 };
 
+const withUnits = (value: Reader<Shape>): Coding => ({
+  value,
+  text(bytes, start, end) {
+    const shape = value(bytes, start, end);
+    return shape && partsText(shape, UNITS);
+  },
+});
+
+export const shapeCoding = withUnits((bytes, start, end) => {
+  if (start === end) return undefined;
+  if (bytes[start] >> 4 === POLYGON) return polygon(bytes, start, end);
+  const shape = SHAPES[bytes[start] >> 4];
+  // GeographicalInformation always has eight octets, even where its sender calls the shape a point.
+  if (shape === undefined || (end - start !== shape[1] && !(shape[1] === 7 && end - start === 8))) return undefined;
+  return { shape: shape[0], ...point(bytes, start + 1), ...shape[2](bytes, start + 7) };
+});
+
 /** Q.763 §3.88.2, the one shape that MAP allows: indicators, shape, point, uncertainty and confidence. */
-export const geodeticCoding: Coding = {
-  value: (bytes, start, end) =>
-    end - start === 10
-      ? {
-          ...point(bytes, start + 2),
-          uncertainty: uncertainty(bytes[start + 8]),
-          confidence: bytes[start + 9] & 0x7f,
-          presentation: (bytes[start] >> 2) & 3,
-          screening: bytes[start] & 3,
-        }
-      : undefined,
-};
+export const geodeticCoding = withUnits((bytes, start, end) =>
+  end - start === 10
+    ? {
+        ...point(bytes, start + 2),
+        uncertainty: uncertainty(bytes[start + 8]),
+        confidence: bytes[start + 9] & 0x7f,
+        presentation: (bytes[start] >> 2) & 3,
+        screening: bytes[start] & 3,
+      }
+    : undefined,
+);
+
+export const HorizontalAccuracy = oneOctet((code) => `${uncertainty(code)} m`);
+export const VerticalAccuracy = oneOctet((code) => `${altitudeUncertainty(code)} m`);
+
+/** §8.11 */
+const speedUncertainty = (code: number): number | string => (code === 255 ? "unspecified" : code);
+
+/** §8.12 to §8.15, by type of velocity: its octets, and a reader of what follows the horizontal speed. */
+const VELOCITIES: readonly (readonly [number, (bytes: Buffer, start: number) => Parts])[] = [
+  [4, () => ({})],
+  [5, verticalSpeed],
+  [5, (bytes, start) => ({ horizontalUncertainty: speedUncertainty(bytes[start + 4]) })],
+  [
+    7,
+    (bytes, start) => ({
+      ...verticalSpeed(bytes, start),
+      horizontalUncertainty: speedUncertainty(bytes[start + 5]),
+      verticalUncertainty: speedUncertainty(bytes[start + 6]),
+    }),
+  ],
+];
+
+function verticalSpeed(bytes: Buffer, start: number): Parts {
+  return { verticalSpeed: bytes[start + 4], verticalDirection: bytes[start] & 2 ? "downward" : "upward" };
+}
+
+export const VelocityEstimate = sized(
+  inParts((bytes, start, end) => {
+    const velocity = start < end ? VELOCITIES[bytes[start] >> 4] : undefined;
+    if (velocity === undefined || end - start < velocity[0] || end - start > 7) return undefined;
+    return {
+      bearing: uint16(bytes, start) & 0x1ff,
+      horizontalSpeed: uint16(bytes, start + 2),
+      ...velocity[1](bytes, start),
+    };
+  }, UNITS),
+  4,
+  7,
+);

@@ -1,6 +1,8 @@
 /** Names and addresses of the packet network. */
 import { ipAddressText } from "../../address/ip-address.js";
 import type { Coding, Names } from "../../schema/codings.js";
+import { octets, sized, withReading } from "../../schema/notation.js";
+import { inParts, namedOctet, setFlags, UnsignedOctets } from "./readings.js";
 
 function isPrintable(bytes: Buffer, start: number, end: number): boolean {
   for (let at = start; at < end; at++) if (bytes[at] <= 0x20 || bytes[at] >= 0x7f) return false;
@@ -46,3 +48,30 @@ const PDP_TYPES: readonly (Names | undefined)[] = [ETSI_TYPES, IETF_TYPES];
 export const pdpTypeCoding: Coding = {
   value: (bytes, start, end) => (end - start === 2 ? PDP_TYPES[bytes[start] & 15]?.[bytes[start + 1]] : undefined),
 };
+
+export const PDP_Type = sized(octets(pdpTypeCoding), 2);
+
+/** CAP carries the two octets of a PDP type apart. No number is both ETSI's and the IETF's. */
+export const PDPTypeOrganization = namedOctet(["ETSI", "IETF"], 15);
+export const PDPTypeNumber = namedOctet({ ...ETSI_TYPES, ...IETF_TYPES });
+
+/** An IPv4 or an IPv6 address, or one after the other for the type IPv4v6 (TS 29.060 §7.7.27). Each user sizes it. */
+export const PDPAddress = withReading(octets(ipAddressCoding), (bytes, start, end) =>
+  end - start === 20 ? { ipv4: ipAddressText(bytes, start, 4), ipv6: ipAddressText(bytes, start + 4, 16) } : undefined,
+);
+
+export const GPRSChargingID = sized(UnsignedOctets, 4);
+
+/** TS 32.215 §5.6: four bits of profile index, which began as a flag for each way of billing, and twelve of behaviour. */
+export const ChargingCharacteristics = sized(
+  inParts((bytes, start, end) =>
+    end - start === 2
+      ? {
+          profile: bytes[start] & 15,
+          billing: setFlags(bytes[start], ["hotBilling", "flatRate", "prepaid", "normal"]),
+          behaviour: (bytes[start] >> 4) | (bytes[start + 1] << 4),
+        }
+      : undefined,
+  ),
+  2,
+);

@@ -1,6 +1,9 @@
 /** Identities of networks, areas and cells. Each starts with a PLMN's three octets (TS 24.008 §10.5.1.3). */
 import { uint16, uint32 } from "../../ber/octets.js";
 import type { Coding } from "../../schema/codings.js";
+import { sized } from "../../schema/notation.js";
+import type { Type } from "../../schema/types.js";
+import { inParts, type Parts, UnsignedOctets } from "./readings.js";
 
 const DIGITS = "0123456789abcdef";
 const FILLER = 15;
@@ -13,8 +16,11 @@ function mnc(bytes: Buffer, at: number): string {
   return DIGITS[bytes[at + 2] & 15] + DIGITS[bytes[at + 2] >> 4] + (third === FILLER ? "" : DIGITS[third]);
 }
 
+const plmn = (bytes: Buffer, at: number): Parts => ({ mcc: mcc(bytes, at), mnc: mnc(bytes, at) });
+const locationArea = (bytes: Buffer, at: number): Parts => ({ ...plmn(bytes, at), lac: uint16(bytes, at + 3) });
+
 export const plmnCoding: Coding = {
-  value: (bytes, start, end) => (end - start === 3 ? { mcc: mcc(bytes, start), mnc: mnc(bytes, start) } : undefined),
+  value: (bytes, start, end) => (end - start === 3 ? plmn(bytes, start) : undefined),
 };
 
 /** A location area (5 octets), or a cell or service area in one (7 octets). TS 23.003 §4.1, §4.3.1, §12.5 */
@@ -57,3 +63,44 @@ export const nrCellCoding: Coding = {
       ? { mcc: mcc(bytes, start), mnc: mnc(bytes, start), nci: uint32(bytes, start + 3) * 16 + (bytes[start + 7] >> 4) }
       : undefined,
 };
+
+/** A location area's code alone. */
+export const LAC = sized(UnsignedOctets, 2);
+
+/** A location area, and the RNC in it (TS 25.413 §9.2.1.25). */
+export const RNCId = sized(
+  inParts((bytes, start, end) =>
+    end - start === 7 ? { ...locationArea(bytes, start), rncId: uint16(bytes, start + 5) } : undefined,
+  ),
+  7,
+);
+
+/** TS 23.003 §4.6: 23 bits, and a last one that says whether they hold in every network. */
+export const LSAIdentity = sized(
+  inParts((bytes, start, end) =>
+    end - start === 3
+      ? { lsa: bytes.readUIntBE(start, 3) >> 1, scope: bytes[start + 2] & 1 ? "universal" : "plmn" }
+      : undefined,
+  ),
+  3,
+);
+
+function area(size: number, read: (bytes: Buffer, at: number) => Parts): Type {
+  // Senders also fill every type of area up to the seven octets of the longest.
+  return sized(
+    inParts((bytes, start, end) => (end - start >= size && end - start <= 7 ? read(bytes, start) : undefined)),
+    2,
+    7,
+  );
+}
+
+/** An AreaIdentification, by the number of its AreaType (TS 29.002 §17.7.13). */
+export const AREA_IDENTIFICATIONS: readonly Type[] = [
+  area(2, (bytes, at) => ({ mcc: mcc(bytes, at) })),
+  area(3, plmn),
+  area(5, locationArea),
+  area(6, (bytes, at) => ({ ...locationArea(bytes, at), rac: bytes[at + 5] })),
+  area(7, (bytes, at) => ({ ...locationArea(bytes, at), ci: uint16(bytes, at + 5) })),
+  // TS 25.401 §6.1.5: the UC-Id is the RNC's identity and then the cell's.
+  area(7, (bytes, at) => ({ ...plmn(bytes, at), rncId: uint16(bytes, at + 3), ci: uint16(bytes, at + 5) })),
+];

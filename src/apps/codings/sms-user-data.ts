@@ -1,7 +1,8 @@
 /** A short message's user data: its header and its text (TS 23.040 §9.2.3.16, §9.2.3.24). */
 import { hex, uint16 } from "../../ber/octets.js";
 import { readUcs2 } from "../../schema/universal.js";
-import { type Alphabet, generalAlphabet, readGsm7 } from "./gsm7.js";
+import { type Alphabet, readGsm7 } from "./gsm7.js";
+import { alphabetOf } from "./sms-octets.js";
 
 export type UserData = {
   alphabet?: Alphabet;
@@ -13,13 +14,6 @@ export type UserData = {
   /** In hex, where it is not text. */
   data?: string;
 };
-
-/** TS 23.038 §4 */
-function alphabetOf(scheme: number): Alphabet {
-  if (scheme < 0x80) return generalAlphabet(scheme);
-  if (scheme >> 4 === 14) return "UCS-2";
-  return scheme >> 4 === 15 && scheme & 4 ? "8-bit" : "GSM 7-bit";
-}
 
 /** §9.2.3.24.1, §9.2.3.24.8, §9.2.3.24.3, §9.2.3.24.4. Returns whether the element is one of those. */
 function readHeaderElement(into: UserData, bytes: Buffer, identifier: number, at: number, size: number): boolean {

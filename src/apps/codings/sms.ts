@@ -4,8 +4,15 @@ import { hex } from "../../ber/octets.js";
 import { type Coding, type Names, quoted, type Reader } from "../../schema/codings.js";
 import { readGsm7 } from "./gsm7.js";
 import { nameOr } from "./packed.js";
+import {
+  COMMAND_FLAGS,
+  DELIVER_FLAGS,
+  readTimestamp,
+  STATUS_REPORT_FLAGS,
+  SUBMIT_FLAGS,
+  validityMinutes,
+} from "./sms-octets.js";
 import { readUserData, type UserData } from "./sms-user-data.js";
-import { timeAndTimezoneCoding } from "./times.js";
 
 type Tpdu = UserData & {
   type: string;
@@ -93,20 +100,7 @@ const FAILURE_CAUSES: Names = {
 /** §9.2.3.19 */
 const COMMANDS: Names = ["enquiry", "cancelStatusReport", "delete", "enableStatusReport"];
 
-/** By type, the flags in the first octet from bit 2 up (§9.2.2). TP-MMS is set where there are no more messages. */
-const DELIVER_FLAGS: Names = { 2: "noMoreMessages", 3: "loopPrevention", 5: "statusReport", 7: "replyPath" };
-const SUBMIT_FLAGS: Names = { 2: "rejectDuplicates", 5: "statusReport", 7: "replyPath" };
-const STATUS_REPORT_FLAGS: Names = { 2: "noMoreMessages", 3: "loopPrevention", 5: "resultOfCommand" };
-const COMMAND_FLAGS: Names = { 5: "statusReport" };
-
 const addressSize = (halves: number): number => 2 + ((halves + 1) >> 1);
-
-/** §9.2.3.12.1 */
-function validityMinutes(code: number): number {
-  if (code <= 143) return 5 * (code + 1);
-  if (code <= 167) return 720 + 30 * (code - 143);
-  return 1440 * (code <= 196 ? code - 166 : 7 * (code - 192));
-}
 
 /** §9.1.2.5: a count of the half-octets in use, the type of address, and digits or GSM 7-bit text. */
 export const readSmsAddress: Reader<string> = (bytes, start, end) => {
@@ -115,15 +109,6 @@ export const readSmsAddress: Reader<string> = (bytes, start, end) => {
   if (((bytes[start + 1] >> 4) & 7) === ALPHANUMERIC)
     return readGsm7(bytes, start + 2, 0, Math.floor((4 * halves) / 7));
   return readTbcd(bytes, start + 2, end).slice(0, halves);
-};
-
-const withCentury = Buffer.alloc(8);
-
-/** §9.2.3.11: CAP's time and zone without its first octet. Years in the nineties are those of the last century. */
-const readTimestamp: Reader<string> = (bytes, start) => {
-  withCentury[0] = (bytes[start] & 15) === 9 ? 0x91 : 0x02;
-  for (let i = 0; i < 7; i++) withCentury[i + 1] = bytes[start + i];
-  return timeAndTimezoneCoding.value(withCentury, 0, 8) as string | undefined;
 };
 
 /** Reads a TPDU's fields in turn. A field that is not there reads as empty and leaves `at` past `end`. */

@@ -12,23 +12,31 @@ import {
   tagged,
 } from "../../schema/notation.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
-import { domainNameCoding, ipAddressCoding, pdpTypeCoding } from "../codings/packet.js";
+import { ChargingCharacteristics, domainNameCoding, GPRSChargingID, PDP_Type, PDPAddress } from "../codings/packet.js";
+import {
+  Ext_QoS_Subscribed,
+  Ext2_QoS_Subscribed,
+  Ext3_QoS_Subscribed,
+  Ext4_QoS_Subscribed,
+  QoS_Subscribed,
+} from "../codings/qos.js";
 import { ISDN_AddressString } from "../numbers.js";
 import { ExtensionContainer, FQDN, listOf } from "./common.js";
 
 export const APN = octets(domainNameCoding);
 export const ContextId = INTEGER;
-export const PDP_Type = sized(octets(pdpTypeCoding), 2);
-export const PDP_Address = octets(ipAddressCoding);
-export const ChargingCharacteristics = sized(OCTET_STRING, 2);
-export const GPRSChargingID = sized(OCTET_STRING, 4);
+export const PDP_Address = sized(PDPAddress, 1, 16);
 
-/** Successive parts of the quality of service element of TS 24.008 §10.5.6.5. */
-export const QoS_Subscribed = OCTET_STRING;
-export const Ext_QoS_Subscribed = OCTET_STRING;
-export const Ext2_QoS_Subscribed = OCTET_STRING;
-export const Ext3_QoS_Subscribed = OCTET_STRING;
-export const Ext4_QoS_Subscribed = OCTET_STRING;
+export {
+  ChargingCharacteristics,
+  Ext_QoS_Subscribed,
+  Ext2_QoS_Subscribed,
+  Ext3_QoS_Subscribed,
+  Ext4_QoS_Subscribed,
+  GPRSChargingID,
+  PDP_Type,
+  QoS_Subscribed,
+};
 
 const SIPTO_Permission = enumerated(["siptoAboveRanAllowed", "siptoAboveRanNotAllowed"]);
 const SIPTO_Local_Network_Permission = enumerated(["siptoAtLocalNetworkAllowed", "siptoAtLocalNetworkNotAllowed"]);

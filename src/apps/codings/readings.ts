@@ -1,0 +1,78 @@
+/** Ways to put a reading beside a value: a unit, a number, a name or parts. */
+import { hex } from "../../ber/octets.js";
+import { readLargeInteger } from "../../ber/values.js";
+import type { Names, Reader, Value } from "../../schema/codings.js";
+import { choice, keepingName, OCTET_STRING, sized, tagged, when, withReading } from "../../schema/notation.js";
+import type { Probe, Type } from "../../schema/types.js";
+import { readUnsigned } from "./packed.js";
+
+export type Parts = Record<string, Value | undefined>;
+
+/** By the name of a part, what follows its number in the tree. The part itself stays a number, so filters can compare it. */
+export type Units = Readonly<Record<string, string | undefined>>;
+
+export function partsText(parts: Parts, units: Units = {}): string {
+  const text = (value: Value, unit?: string): string => {
+    if (typeof value === "number" && unit !== undefined) return unit === "%" ? `${value}%` : `${value} ${unit}`;
+    if (typeof value !== "object" || value === null) return String(value);
+    return `{${Array.isArray(value) ? value.map((member) => text(member, unit)).join(", ") : partsText(value, units)}}`;
+  };
+  let line = "";
+  for (const key in parts) {
+    const value = parts[key];
+    if (value !== undefined) line += `${line && ", "}${key} ${text(value, units[key])}`;
+  }
+  return line;
+}
+
+/** Octets that are taken apart. A reader may also give one word for the whole. */
+export function inParts(read: Reader<Parts | string>, units?: Units): Type {
+  return withReading(OCTET_STRING, read, (bytes, start, end) => {
+    const parts = read(bytes, start, end);
+    if (parts === undefined) return undefined;
+    return `${hex(bytes, start, end)} (${typeof parts === "string" ? parts : partsText(parts, units)})`;
+  });
+}
+
+export const ofOneOctet =
+  <T>(read: (octet: number) => T | undefined): Reader<T> =>
+  (bytes, start, end) =>
+    end - start === 1 ? read(bytes[start]) : undefined;
+
+/** An OCTET STRING of one octet, with a name, a number or a measure. */
+export const oneOctet = (read: (octet: number) => Value | undefined): Type =>
+  sized(withReading(OCTET_STRING, ofOneOctet(read)), 1);
+
+export const octetInParts = (read: (octet: number) => Parts | undefined, units?: Units): Type =>
+  sized(inParts(ofOneOctet(read), units), 1);
+
+/** One octet of which the bits in `mask` have a name, or else a number. */
+export const namedOctet = (names: Names, mask = 0xff): Type => oneOctet((octet) => names[octet & mask] ?? octet & mask);
+
+/** Octets that are one unsigned number. */
+export const UnsignedOctets = withReading(OCTET_STRING, readUnsigned);
+
+/** An INTEGER whose number means more than it says. */
+export function meaning(type: Type, read: (number: number) => Value | undefined): Type {
+  return withReading(type, (bytes, start, end) => {
+    const number = readLargeInteger(bytes, start, end);
+    return typeof number === "number" ? read(number) : undefined;
+  });
+}
+
+/** An INTEGER that counts a unit. */
+export const measured = (type: Type, unit: string): Type => meaning(type, (number) => `${number} ${unit}`);
+
+/** The names of the bits of a number that are set. The list names them from the least significant up. */
+export const setFlags = (number: number, names: readonly (string | undefined)[]): string[] =>
+  names.filter((name, bit): name is string => name !== undefined && (number & (1 << bit)) !== 0);
+
+/**
+ * A primitive whose coding its neighbours decide: the first whose probe holds, or else `rest`. A context tag goes on
+ * each alternative, so that it stays implicit.
+ */
+export function dependent(cases: readonly (readonly [Probe<boolean>, Type])[], rest: Type, code?: number): Type {
+  const tag = (type: Type): Type => (code === undefined ? type : tagged(code, type));
+  const alternatives = [...cases.map(([probe, type]) => when(probe, tag(type))), tag(rest)];
+  return keepingName(choice(Object.fromEntries(alternatives.entries())));
+}

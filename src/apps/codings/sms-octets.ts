@@ -1,0 +1,158 @@
+/** The fields of a TPDU that CAP also carries one by one (TS 23.040 §9.2.3). */
+import { context } from "../../ber/tag.js";
+import type { Names, Reader } from "../../schema/codings.js";
+import { OCTET_STRING, sized, withReading } from "../../schema/notation.js";
+import type { Probe, Type } from "../../schema/types.js";
+import { type Alphabet, generalAlphabet } from "./gsm7.js";
+import { dependent, inParts, octetInParts, oneOctet, type Parts, setFlags } from "./readings.js";
+import { timeAndTimezoneCoding } from "./times.js";
+
+// The first octet
+
+/** By type, the flags in the first octet from bit 2 up (§9.2.2). TP-MMS is set where there are no more messages. */
+export const DELIVER_FLAGS: Names = { 2: "noMoreMessages", 3: "loopPrevention", 5: "statusReport", 7: "replyPath" };
+export const SUBMIT_FLAGS: Names = { 2: "rejectDuplicates", 5: "statusReport", 7: "replyPath" };
+export const STATUS_REPORT_FLAGS: Names = { 2: "noMoreMessages", 3: "loopPrevention", 5: "resultOfCommand" };
+export const COMMAND_FLAGS: Names = { 5: "statusReport" };
+
+const VALIDITY_FORMATS = ["none", "enhanced", "relative", "absolute"];
+const validityFormat = (firstOctet: number): string => VALIDITY_FORMATS[(firstOctet >> 3) & 3];
+
+function firstOctet(type: string, octet: number, names: Names): Parts {
+  const flags = setFlags(
+    octet,
+    Array.from({ length: 8 }, (_, bit) => (bit === 6 ? "header" : names[bit])),
+  );
+  return { type, flags, validityFormat: names === SUBMIT_FLAGS ? validityFormat(octet) : undefined };
+}
+
+/** §9.2.3.1: the type of a TPDU depends on its direction too. */
+export const FirstOctetFromMobile = octetInParts((octet) => {
+  if ((octet & 3) === 1) return firstOctet("SMS-SUBMIT", octet, SUBMIT_FLAGS);
+  return (octet & 3) === 2 ? firstOctet("SMS-COMMAND", octet, COMMAND_FLAGS) : undefined;
+});
+
+export const FirstOctetToMobile = octetInParts((octet) => {
+  if ((octet & 3) === 0) return firstOctet("SMS-DELIVER", octet, DELIVER_FLAGS);
+  if ((octet & 3) === 1) return firstOctet("SMS-SUBMIT-REPORT", octet, {});
+  return (octet & 3) === 2 ? firstOctet("SMS-STATUS-REPORT", octet, STATUS_REPORT_FLAGS) : undefined;
+});
+
+// The protocol identifier
+
+/** §9.2.3.9 */
+const PROTOCOLS: Names = {
+  0: "default",
+  32: "telematicDevice",
+  33: "telex",
+  34: "group3Telefax",
+  35: "group4Telefax",
+  36: "voiceTelephone",
+  37: "ermes",
+  38: "nationalPaging",
+  39: "videotex",
+  40: "teletex",
+  41: "teletexInPSPDN",
+  42: "teletexInCSPDN",
+  43: "teletexInPSTN",
+  44: "teletexInISDN",
+  45: "uci",
+  48: "messageHandlingFacility",
+  49: "x400",
+  50: "internetMail",
+  63: "mobileStation",
+  64: "shortMessageType0",
+  ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7].map((type) => [64 + type, `replaceType${type}`])),
+  72: "deviceTriggering",
+  94: "enhancedMessageService",
+  95: "returnCall",
+  124: "ansi136R-DATA",
+  125: "meDataDownload",
+  126: "meDepersonalization",
+  127: "simDataDownload",
+};
+
+export function protocolName(octet: number): string {
+  if (octet >= 0xc0 || (octet >= 56 && octet <= 62)) return "serviceCentreSpecific";
+  return PROTOCOLS[octet] ?? (octet < 32 ? "smeToSme" : "reserved");
+}
+
+export const ProtocolIdentifier = oneOctet(protocolName);
+
+// The coding scheme
+
+/** TS 23.038 §4 */
+export function alphabetOf(scheme: number): Alphabet {
+  if (scheme < 0x80) return generalAlphabet(scheme);
+  if (scheme >> 4 === 14) return "UCS-2";
+  return scheme >> 4 === 15 && scheme & 4 ? "8-bit" : "GSM 7-bit";
+}
+
+const WAITING = ["voicemail", "fax", "email", "other"];
+
+/** TS 23.038 §4: what a scheme says besides its alphabet. */
+export function schemeParts(scheme: number): Parts {
+  const group = scheme >> 4;
+  if (group >= 12 && group <= 14) {
+    return { waiting: WAITING[scheme & 3], indication: scheme & 8 ? "active" : "inactive", store: group > 12 };
+  }
+  return {
+    messageClass: group === 15 || (group < 8 && scheme & 0x10) ? scheme & 3 : undefined,
+    automaticDeletion: scheme >> 6 === 1 ? true : undefined,
+  };
+}
+
+export const DataCodingScheme = octetInParts((scheme) => ({ alphabet: alphabetOf(scheme), ...schemeParts(scheme) }));
+
+// Times
+
+/** §9.2.3.12.1 */
+export function validityMinutes(code: number): number {
+  if (code <= 143) return 5 * (code + 1);
+  if (code <= 167) return 720 + 30 * (code - 143);
+  return 1440 * (code <= 196 ? code - 166 : 7 * (code - 192));
+}
+
+const withCentury = Buffer.alloc(8);
+
+/** §9.2.3.11: CAP's time and zone without its first octet. Years in the nineties are those of the last century. */
+export const readTimestamp: Reader<string> = (bytes, start) => {
+  withCentury[0] = (bytes[start] & 15) === 9 ? 0x91 : 0x02;
+  for (let i = 0; i < 7; i++) withCentury[i + 1] = bytes[start + i];
+  return timeAndTimezoneCoding.value(withCentury, 0, 8) as string | undefined;
+};
+
+/** Two decimal digits, the first in the low half. */
+const swapped = (octet: number): number =>
+  (octet & 15) > 9 || octet >> 4 > 9 ? Number.NaN : 10 * (octet & 15) + (octet >> 4);
+
+/** §9.2.3.12.3. No extension of the first of its seven octets is defined. */
+export const readEnhancedValidity: Reader<Parts> = (bytes, start, end) => {
+  if (end - start !== 7 || bytes[start] & 0x80) return undefined;
+  const [first, second, third] = bytes.subarray(start + 1, start + 4);
+  const clock = 3600 * swapped(first) + 60 * swapped(second) + swapped(third);
+  const period = ["none", 60 * validityMinutes(first), first, clock][bytes[start] & 7];
+  return period === undefined || Number.isNaN(period) ? undefined : { period, singleShot: (bytes[start] & 0x40) !== 0 };
+};
+
+export const VALIDITY_UNITS = { period: "s" };
+
+const RelativeOrAbsolute = withReading(OCTET_STRING, (bytes, start, end) => {
+  if (end - start === 1) return `${validityMinutes(bytes[start])} min`;
+  return end - start === 7 ? readTimestamp(bytes, start, end) : undefined;
+});
+
+/** `[code] TPValidityPeriod`. Only the first octet, in the field tagged `firstOctetCode`, tells the forms of seven octets apart. */
+export function validityPeriod(code: number, firstOctetCode: number): Type {
+  const isEnhanced: Probe<boolean> = (element) => {
+    let field: typeof element | undefined = element.eldest;
+    // A bound on the search keeps the time linear. The first octet is never later than this in a sound argument.
+    for (let i = 0; i <= firstOctetCode && field !== undefined; i++, field = field.next) {
+      if (field.tag === context(firstOctetCode))
+        return field.size === 1 && validityFormat(field.bytes[field.start]) === "enhanced";
+    }
+    return false;
+  };
+  const enhanced = inParts(readEnhancedValidity, VALIDITY_UNITS);
+  return dependent([[isEnhanced, sized(enhanced, 1, 7)]], sized(RelativeOrAbsolute, 1, 7), code);
+}

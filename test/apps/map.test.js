@@ -99,7 +99,7 @@ test("a GPRS subscription gives its PDP type and access point", () => {
     "PDP-Context",
     "pdp-ContextId = 1",
     "pdp-Type = IPv4",
-    "qos-Subscribed = 1b921f",
+    "qos-Subscribed = 1b921f (delayClass 3, reliabilityClass 3, peakThroughput 256000 octets/s, precedence normal, meanThroughput bestEffort)",
     "apn = ims",
   ]);
 });

@@ -1,4 +1,5 @@
 /** The alphabets of TS 23.038 §6. Callers have checked that the characters they ask for are there. */
+import { type Changes, type Language, languages } from "./national-alphabets.js";
 
 export type Alphabet = "GSM 7-bit" | "8-bit" | "UCS-2" | "compressed";
 
@@ -9,7 +10,7 @@ const GENERAL_ALPHABETS: readonly Alphabet[] = ["GSM 7-bit", "8-bit", "UCS-2", "
 export const generalAlphabet = (scheme: number): Alphabet =>
   scheme & 0x20 ? "compressed" : GENERAL_ALPHABETS[(scheme >> 2) & 3];
 
-const ESCAPE = 0x1b;
+export const ESCAPE = 0x1b;
 
 /** §6.2.1. An escape that nothing follows shows as a space. */
 const DEFAULT = Uint16Array.from(
@@ -18,8 +19,7 @@ const DEFAULT = Uint16Array.from(
   (character) => character.charCodeAt(0),
 );
 
-/** §6.2.1.1. A code that the extension table lacks shows as in the main table. */
-const EXTENDED = DEFAULT.slice();
+/** §6.2.1.1. Every national single shift table has these too. */
 const EXTENSIONS = {
   "\f": 0x0a,
   "^": 0x14,
@@ -32,7 +32,39 @@ const EXTENSIONS = {
   "|": 0x40,
   "€": 0x65,
 };
-for (const [character, code] of Object.entries(EXTENSIONS)) EXTENDED[code] = character.charCodeAt(0);
+
+/** UTF-16 code units by septet: alone, and after an escape. */
+export interface Tables {
+  readonly main: Uint16Array;
+  readonly extension: Uint16Array;
+}
+
+function tablesWith(locking: Changes = new Map(), single: Changes = new Map()): Tables {
+  const main = DEFAULT.slice();
+  for (const [code, character] of locking) main[code] = character.charCodeAt(0);
+  // A code that the extension table lacks shows as in the main table.
+  const extension = main.slice();
+  for (const [character, code] of Object.entries(EXTENSIONS)) extension[code] = character.charCodeAt(0);
+  for (const [code, character] of single) extension[code] = character.charCodeAt(0);
+  return { main, extension };
+}
+
+const DEFAULT_TABLES = tablesWith();
+
+let known: readonly Language[] | undefined;
+
+/** By national language identifier (§6.2.1.2.4). Undefined for a reserved one. */
+export function language(identifier: number | undefined): Language | undefined {
+  if (identifier === undefined) return undefined;
+  known ??= languages();
+  return known[identifier - 1];
+}
+
+/** The tables that a header's locking and single shift ask for. A reserved identifier is ignored (§6.2.1.2.5). */
+export function tablesFor(lockingShift: number | undefined, singleShift: number | undefined): Tables {
+  if (lockingShift === undefined && singleShift === undefined) return DEFAULT_TABLES;
+  return tablesWith(language(lockingShift)?.locking, language(singleShift)?.single);
+}
 
 let scratch = Buffer.alloc(512);
 
@@ -50,12 +82,13 @@ export function septetAt(bytes: Buffer, start: number, index: number): number {
 }
 
 /** The septets from index `from` up to `to`. */
-export function readGsm7(bytes: Buffer, start: number, from: number, to: number): string {
+export function readGsm7(bytes: Buffer, start: number, from: number, to: number, tables = DEFAULT_TABLES): string {
+  const { main, extension } = tables;
   const units = room(to - from);
   let size = 0;
   for (let index = from; index < to; index++) {
     const code = septetAt(bytes, start, index);
-    const unit = code === ESCAPE && index + 1 < to ? EXTENDED[septetAt(bytes, start, ++index)] : DEFAULT[code];
+    const unit = code === ESCAPE && index + 1 < to ? extension[septetAt(bytes, start, ++index)] : main[code];
     units[size++] = unit;
     units[size++] = unit >> 8;
   }

@@ -1,12 +1,14 @@
 /** A short message's user data: its header and its text (TS 23.040 §9.2.3.16, §9.2.3.24). */
 import { hex, uint16 } from "../../ber/octets.js";
 import { readUcs2 } from "../../schema/universal.js";
-import { type Alphabet, readGsm7 } from "./gsm7.js";
+import { type Alphabet, readGsm7, tablesFor } from "./gsm7.js";
 import { alphabetOf } from "./sms-octets.js";
+
+export type Concatenation = { reference: number; part: number; parts: number };
 
 export type UserData = {
   alphabet?: Alphabet;
-  concatenation?: { reference: number; part: number; parts: number };
+  concatenation?: Concatenation;
   ports?: { source: number; destination: number };
   /** In hex, where it holds more than concatenation and ports. */
   header?: string;
@@ -15,8 +17,27 @@ export type UserData = {
   data?: string;
 };
 
-/** §9.2.3.24.1, §9.2.3.24.8, §9.2.3.24.3, §9.2.3.24.4. Returns whether the element is one of those. */
-function readHeaderElement(into: UserData, bytes: Buffer, identifier: number, at: number, size: number): boolean {
+export interface Header extends Pick<UserData, "concatenation" | "ports" | "header"> {
+  /** National language identifiers. */
+  lockingShift?: number;
+  singleShift?: number;
+}
+
+/** Where the user data lies. `from` and `to` count septets from `start` for the GSM alphabet, and otherwise octets. */
+export interface Body extends Header {
+  readonly alphabet: Alphabet;
+  readonly start: number;
+  readonly from: number;
+  readonly to: number;
+  /** Past its last octet. */
+  readonly end: number;
+}
+
+/**
+ * §9.2.3.24.1, .8, .3, .4, .15 and .16. Returns whether the element is a concatenation or ports, which need not be
+ * shown in hex too.
+ */
+function readHeaderElement(into: Header, bytes: Buffer, identifier: number, at: number, size: number): boolean {
   if (identifier === 0 && size === 3) {
     into.concatenation = { reference: bytes[at], part: bytes[at + 2], parts: bytes[at + 1] };
   } else if (identifier === 8 && size === 4) {
@@ -24,11 +45,15 @@ function readHeaderElement(into: UserData, bytes: Buffer, identifier: number, at
   } else if (identifier === 4 && size === 2) into.ports = { source: bytes[at + 1], destination: bytes[at] };
   else if (identifier === 5 && size === 4)
     into.ports = { source: uint16(bytes, at + 2), destination: uint16(bytes, at) };
-  else return false;
+  else {
+    if (identifier === 0x24 && size === 1) into.singleShift = bytes[at];
+    if (identifier === 0x25 && size === 1) into.lockingShift = bytes[at];
+    return false;
+  }
   return true;
 }
 
-function readHeader(into: UserData, bytes: Buffer, start: number, end: number): void {
+function readHeader(into: Header, bytes: Buffer, start: number, end: number): void {
   let understood = true;
   let at = start;
   for (; at + 2 <= end && at + 2 + bytes[at + 1] <= end; at += 2 + bytes[at + 1]) {
@@ -37,32 +62,42 @@ function readHeader(into: UserData, bytes: Buffer, start: number, end: number): 
   if (!understood || at < end) into.header = hex(bytes, start, end);
 }
 
-/** Reads TP-UDL at `at` and the TP-UD after it. Returns where they end: past `end`, if they do not fit. */
-export function readUserData(
-  into: UserData,
+/** User data of `length` septets or octets at `start`. Undefined where it does not fit before `limit`. */
+export function findBody(
   bytes: Buffer,
-  at: number,
-  end: number,
-  scheme: number,
+  start: number,
+  limit: number,
+  length: number,
+  alphabet: Alphabet,
   hasHeader: boolean,
-): number {
-  if (at >= end) return Infinity;
-  const alphabet = alphabetOf(scheme);
-  const length = bytes[at];
-  const start = at + 1;
-  const stop = start + (alphabet === "GSM 7-bit" ? Math.ceil((7 * length) / 8) : length);
-  if (stop > end) return stop;
-  const body = hasHeader && length > 0 ? start + 1 + bytes[start] : start;
-  if (body > stop) return Infinity;
-
-  into.alphabet = alphabet;
-  if (body > start) readHeader(into, bytes, start + 1, body);
+): Body | undefined {
+  const isPacked = alphabet === "GSM 7-bit";
+  const end = start + (isPacked ? Math.ceil((7 * length) / 8) : length);
+  if (end > limit) return undefined;
+  const headerSize = hasHeader && length > 0 ? 1 + bytes[start] : 0;
+  if (start + headerSize > end) return undefined;
   // Fill bits bring the text to the first septet boundary after the header.
-  if (alphabet === "GSM 7-bit") into.text = readGsm7(bytes, start, Math.ceil((8 * (body - start)) / 7), length);
-  else {
-    const text = alphabet === "UCS-2" ? readUcs2(bytes, body, stop) : undefined;
-    if (text === undefined) into.data = hex(bytes, body, stop);
-    else into.text = text;
+  const from = isPacked ? Math.min(Math.ceil((8 * headerSize) / 7), length) : headerSize;
+  const body: Body = { alphabet, start, from, to: length, end };
+  if (headerSize > 0) readHeader(body, bytes, start + 1, start + headerSize);
+  return body;
+}
+
+/** The TP-UDL at `at` and the TP-UD after it. */
+export const findUserData = (bytes: Buffer, at: number, end: number, scheme: number, hasHeader: boolean) =>
+  at < end ? findBody(bytes, at + 1, end, bytes[at], alphabetOf(scheme), hasHeader) : undefined;
+
+export function readUserData(into: UserData, bytes: Buffer, body: Body): void {
+  const { alphabet, start, from, to } = body;
+  into.alphabet = alphabet;
+  if (body.concatenation) into.concatenation = body.concatenation;
+  if (body.ports) into.ports = body.ports;
+  if (body.header !== undefined) into.header = body.header;
+  if (alphabet === "GSM 7-bit") {
+    into.text = readGsm7(bytes, start, from, to, tablesFor(body.lockingShift, body.singleShift));
+    return;
   }
-  return stop;
+  const text = alphabet === "UCS-2" ? readUcs2(bytes, start + from, start + to) : undefined;
+  if (text === undefined) into.data = hex(bytes, start + from, start + to);
+  else into.text = text;
 }

@@ -1,41 +1,25 @@
 /** The TPDUs of the short message transfer layer (TS 23.040 §9.2). Their type depends on the direction too. */
 import { readTbcd } from "../../address/digits.js";
 import { hex } from "../../ber/octets.js";
-import { type Coding, type Names, quoted, type Reader } from "../../schema/codings.js";
-import { readGsm7 } from "./gsm7.js";
+import type { Coding, Names, Reader } from "../../schema/codings.js";
+import { language, readGsm7 } from "./gsm7.js";
 import { nameOr } from "./packed.js";
+import type { Parts } from "./readings.js";
 import {
   COMMAND_FLAGS,
   DELIVER_FLAGS,
+  protocolName,
+  readEnhancedValidity,
   readTimestamp,
   STATUS_REPORT_FLAGS,
   SUBMIT_FLAGS,
+  schemeParts,
   validityMinutes,
 } from "./sms-octets.js";
-import { readUserData, type UserData } from "./sms-user-data.js";
+import { HAS_HEADER } from "./sms-segment.js";
+import { describe, type Meaning, type Tpdu } from "./sms-text.js";
+import { type Body, findUserData, readUserData } from "./sms-user-data.js";
 
-type Tpdu = UserData & {
-  type: string;
-  flags?: string[];
-  reference?: number;
-  originator?: string;
-  destination?: string;
-  recipient?: string;
-  protocolId?: number;
-  dataCodingScheme?: number;
-  timestamp?: string;
-  /** Minutes, a time, or the enhanced format in hex. */
-  validity?: number | string;
-  dischargeTime?: string;
-  status?: string | number;
-  failureCause?: string | number;
-  command?: string | number;
-  messageNumber?: number;
-  /** In hex, whatever follows the TPDU's last field. */
-  trailing?: string;
-};
-
-const HAS_HEADER = 0x40;
 const ALPHANUMERIC = 5;
 
 /** §9.2.3.15 */
@@ -114,6 +98,8 @@ export const readSmsAddress: Reader<string> = (bytes, start, end) => {
 /** Reads a TPDU's fields in turn. A field that is not there reads as empty and leaves `at` past `end`. */
 class FieldReader {
   private readonly firstOctet: number;
+  body: Body | undefined = undefined;
+  enhancedValidity: Parts | undefined = undefined;
 
   constructor(
     private readonly bytes: Buffer,
@@ -167,12 +153,16 @@ class FieldReader {
   validity(): number | string | undefined {
     const format = (this.firstOctet >> 3) & 3;
     if (format === 0) return undefined;
+    if (format === 1 && this.remaining >= 7)
+      this.enhancedValidity = readEnhancedValidity(this.bytes, this.at, this.at + 7);
     return format === 2 ? validityMinutes(this.octet()) : format === 3 ? this.time() : this.octets(7);
   }
 
   userData(tpdu: Tpdu): Tpdu {
     const hasHeader = (this.firstOctet & HAS_HEADER) !== 0;
-    this.at = readUserData(tpdu, this.bytes, this.at, this.end, tpdu.dataCodingScheme ?? 0, hasHeader);
+    this.body = findUserData(this.bytes, this.at, this.end, tpdu.dataCodingScheme ?? 0, hasHeader);
+    this.at = this.body?.end ?? Infinity;
+    if (this.body) readUserData(tpdu, this.bytes, this.body);
     return tpdu;
   }
 
@@ -251,46 +241,37 @@ function report(fields: FieldReader, failed: boolean): Tpdu {
   return fields.indicated(tpdu, indicator);
 }
 
-/** The parties and the text first, then whatever is not the default. */
-function describe(tpdu: Tpdu): string {
-  const { concatenation, ports, validity, flags } = tpdu;
-  let line = tpdu.type;
-  if (tpdu.originator !== undefined) line += ` from ${tpdu.originator}`;
-  if (tpdu.destination !== undefined) line += ` to ${tpdu.destination}`;
-  if (tpdu.recipient !== undefined) line += ` for ${tpdu.recipient}`;
-  if (tpdu.text !== undefined) line += ` ${quoted(tpdu.text)}`;
-  if (tpdu.status !== undefined) line += `, status ${tpdu.status} at ${tpdu.dischargeTime}`;
-  if (tpdu.failureCause !== undefined) line += `, cause ${tpdu.failureCause}`;
-  if (tpdu.command !== undefined) line += `, command ${tpdu.command} on message ${tpdu.messageNumber}`;
-  if (tpdu.data) line += `, data ${tpdu.data}`;
-  if (tpdu.alphabet !== undefined) line += `, ${tpdu.alphabet}`;
-  if (concatenation) line += `, part ${concatenation.part} of ${concatenation.parts} (set ${concatenation.reference})`;
-  if (ports) line += `, port ${ports.source} to ${ports.destination}`;
-  if (tpdu.header !== undefined) line += `, header ${tpdu.header}`;
-  if (tpdu.timestamp !== undefined) line += `, stamped ${tpdu.timestamp}`;
-  if (tpdu.reference !== undefined) line += `, reference ${tpdu.reference}`;
-  if (validity !== undefined) line += `, validity ${validity}${typeof validity === "number" ? " min" : ""}`;
-  if (tpdu.protocolId) line += `, PID ${tpdu.protocolId}`;
-  if (tpdu.dataCodingScheme) line += `, DCS ${tpdu.dataCodingScheme}`;
-  if (flags?.length) line += `, {${flags.join(", ")}}`;
-  return tpdu.trailing === undefined ? line : `${line}, then ${tpdu.trailing}`;
+/** What the numbers and the header of a TPDU mean. */
+function meaningOf({ protocolId, dataCodingScheme }: Tpdu, { body, enhancedValidity }: FieldReader): Meaning {
+  const locking = language(body?.lockingShift);
+  return {
+    protocol: protocolId === undefined ? undefined : protocolName(protocolId),
+    scheme: schemeParts(dataCodingScheme ?? 0),
+    lockingShift: locking?.locking && locking.name,
+    singleShift: language(body?.singleShift)?.name,
+    enhancedValidity,
+  };
 }
 
 /** `layouts` is indexed by TP-MTI. */
 function tpduCoding(layouts: readonly (((fields: FieldReader) => Tpdu) | undefined)[]): Coding {
-  const value: Reader<Tpdu> = (bytes, start, end) => {
-    const fields = new FieldReader(bytes, start, end);
-    const tpdu = layouts[fields.type]?.(fields);
-    if (tpdu === undefined || fields.remaining < 0) return undefined;
-    if (fields.remaining > 0) tpdu.trailing = fields.octets(fields.remaining);
-    return tpdu;
-  };
+  const reader =
+    <T>(show: (tpdu: Tpdu, fields: FieldReader) => T | undefined): Reader<T> =>
+    (bytes, start, end) => {
+      const fields = new FieldReader(bytes, start, end);
+      const tpdu = layouts[fields.type]?.(fields);
+      if (tpdu === undefined || fields.remaining < 0) return undefined;
+      if (fields.remaining > 0) tpdu.trailing = fields.octets(fields.remaining);
+      return show(tpdu, fields);
+    };
   return {
-    value,
-    text(bytes, start, end) {
-      const tpdu = value(bytes, start, end);
-      return tpdu && describe(tpdu);
-    },
+    value: reader((tpdu) => tpdu),
+    text: reader((tpdu, fields) => describe(tpdu, meaningOf(tpdu, fields))),
+    reading: reader((tpdu, fields) => {
+      const { scheme, ...rest } = meaningOf(tpdu, fields);
+      const parts = Object.entries({ ...rest, ...scheme }).filter(([, part]) => part !== undefined);
+      return parts.length > 0 ? Object.fromEntries(parts) : undefined;
+    }),
   };
 }
 

@@ -1,7 +1,9 @@
 /** USSD strings, whose alphabet a cell broadcast data coding scheme gives (TS 23.038 §5). */
-import { type Coding, numberAndName, quoted, type Reader, textCoding } from "../../schema/codings.js";
+import { type Coding, type Names, quoted, type Reader, textCoding } from "../../schema/codings.js";
 import { readUcs2 } from "../../schema/universal.js";
 import { type Alphabet, generalAlphabet, readGsm7, septetAt } from "./gsm7.js";
+import { inParts, ofOneOctet, type Parts, partsText } from "./readings.js";
+import { findBody, readUserData, type UserData } from "./sms-user-data.js";
 
 const CARRIAGE_RETURN = 13;
 
@@ -32,6 +34,19 @@ function afterLanguage(value: Reader<string>): Coding {
   };
 }
 
+/** A string that begins with the header of TS 23.040 §9.2.3.24. Its value is its octets. */
+function afterHeader(alphabet: Alphabet): Coding {
+  const type = inParts((bytes, start, end) => {
+    const length = alphabet === "GSM 7-bit" ? countSeptets(bytes, start, end) : end - start;
+    const body = findBody(bytes, start, end, length, alphabet, true);
+    if (body === undefined) return undefined;
+    const parts: UserData = {};
+    readUserData(parts, bytes, body);
+    return parts;
+  });
+  return type.coding as Coding;
+}
+
 export const USSD_CODINGS = {
   "GSM 7-bit": textCoding((bytes, start, end) => readGsm7(bytes, start, 0, countSeptets(bytes, start, end))),
   "UCS-2": textCoding(readUcs2),
@@ -42,21 +57,41 @@ export const USSD_CODINGS = {
   "UCS-2 after a language": afterLanguage((bytes, start, end) =>
     end - start < 2 ? undefined : readUcs2(bytes, start + 2, end),
   ),
+  "GSM 7-bit after a header": afterHeader("GSM 7-bit"),
+  "8-bit after a header": afterHeader("8-bit"),
+  "UCS-2 after a header": afterHeader("UCS-2"),
 } as const;
 
-export type UssdForm = keyof typeof USSD_CODINGS | Alphabet | "with a header" | "WAP";
+export type UssdForm = keyof typeof USSD_CODINGS | "compressed" | "I1" | "WAP";
 
 /** Reserved schemes are taken as the default alphabet, as §5 asks. */
 export function ussdForm(scheme: number): UssdForm {
   if (scheme === 0x10) return "GSM 7-bit after a language";
   if (scheme === 0x11) return "UCS-2 after a language";
   if (scheme >> 6 === 1) return generalAlphabet(scheme);
-  if (scheme >> 4 === 9) return "with a header";
+  if (scheme >> 4 === 9) return `${generalAlphabet(scheme) as Exclude<Alphabet, "compressed">} after a header`;
+  if (scheme >> 4 === 13) return "I1";
   if (scheme >> 4 === 14) return "WAP";
   return scheme >> 4 === 15 && scheme & 4 ? "8-bit" : "GSM 7-bit";
 }
 
+const LANGUAGES: Names = {
+  ...["German", "English", "Italian", "French", "Spanish", "Dutch", "Swedish", "Danish"],
+  ...{ 8: "Portuguese", 9: "Finnish", 10: "Norwegian", 11: "Greek", 12: "Turkish", 13: "Hungarian", 14: "Polish" },
+  ...{ 32: "Czech", 33: "Hebrew", 34: "Arabic", 35: "Russian", 36: "Icelandic" },
+};
+
+/** What a scheme says besides its form. The last group has no class 0. */
+function schemeParts(scheme: number): Parts {
+  const hasClass = scheme >> 4 === 15 ? (scheme & 3) !== 0 : scheme >> 4 === 9 || (scheme & 0xd0) === 0x50;
+  return { language: LANGUAGES[scheme], messageClass: hasClass ? scheme & 3 : undefined };
+}
+
 export const ussdSchemeCoding: Coding = {
-  value: (bytes, start, end) => (end - start === 1 ? bytes[start] : undefined),
-  text: (bytes, start, end) => (end - start === 1 ? numberAndName(bytes[start], ussdForm(bytes[start])) : undefined),
+  value: ofOneOctet((scheme) => scheme),
+  reading: ofOneOctet((scheme) => ({ alphabet: ussdForm(scheme), ...schemeParts(scheme) })),
+  text: ofOneOctet((scheme) => {
+    const more = partsText(schemeParts(scheme));
+    return `${scheme} (${ussdForm(scheme)}${more && ", "}${more})`;
+  }),
 };

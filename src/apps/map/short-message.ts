@@ -1,5 +1,4 @@
 /** The short message service (TS 29.002 §17.6.5, §17.7.6). */
-import { context } from "../../ber/tag.js";
 import {
   BOOLEAN,
   bits,
@@ -16,8 +15,9 @@ import {
   tagged,
   when,
 } from "../../schema/notation.js";
-import type { Fields, Probe } from "../../schema/types.js";
+import type { Fields } from "../../schema/types.js";
 import { acknowledgementCoding, fromMobileCoding, readSmsAddress, toMobileCoding } from "../codings/sms.js";
+import { isFromMobile } from "../codings/sms-direction.js";
 import type { Operation } from "../dictionary.js";
 import { AddressString, IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
 import {
@@ -156,15 +156,6 @@ const SM_RP_OA = choice({
   serviceCentreAddressOA: tagged(4, AddressString),
   "noSM-RP-OA": tagged(5, NULL),
 });
-
-/** Before v3 one operation carries both directions, so only its first two fields, the addresses, tell them apart. */
-const isFromMobile: Probe<boolean> = ({ eldest: destination, bytes, start }) => {
-  if (destination.tag !== context(5)) return destination.tag === context(4);
-  const origin = destination.next;
-  if (origin === undefined) return false;
-  // Without either address, an SMS-SUBMIT is still told by its TP-MTI, which no message to a mobile has.
-  return origin.tag === context(5) ? (bytes[start] & 3) === 1 : origin.tag === context(2);
-};
 
 const TpduToMobile = octets(toMobileCoding);
 const Acknowledgement = octets(acknowledgementCoding);

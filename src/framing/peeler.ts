@@ -3,7 +3,7 @@ import { Context, type Protocol } from "./context.js";
 import { ethernet, linuxCooked, linuxCooked2, readEtherType } from "./ethernet.js";
 import { EXPORTED_PDU, exportedPdu } from "./exported-pdu.js";
 import { ip } from "./ip.js";
-import { LAYERS, type LayerName, recogniseLayer } from "./layers.js";
+import { pastedLayer } from "./layers.js";
 import { mtp2, mtp2WithPseudoHeader, mtp3 } from "./mtp.js";
 import { sccp } from "./sccp.js";
 import { sctp } from "./sctp.js";
@@ -57,7 +57,7 @@ export class Peeler extends Context {
     if (frame.cut) this.note("frame", "cut short by the snapshot length");
 
     if (linkType === PASTED) {
-      const layer = options.layer ? LAYERS[options.layer as LayerName] : recogniseLayer(bytes, start, end);
+      const layer = pastedLayer(options, bytes, start, end);
       layer?.read(this, bytes, start, end);
       return layer !== undefined;
     }

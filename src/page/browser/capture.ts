@@ -1,0 +1,52 @@
+import type { DialogueRecord, MessageRecord, Overview, TreeLine, TreeRecord } from "../records.js";
+
+const CUT_SHORT: Overview = {
+  title: "Incomplete page",
+  headlines: [],
+  tables: [],
+  notices: ["This file was cut short, so its statistics and perhaps some messages are missing."],
+};
+
+/** The records of a page. Messages are given by their position. Trees stay text until one is asked for. */
+export class Capture {
+  readonly messages: MessageRecord[] = [];
+  readonly overview: Overview = CUT_SHORT;
+  private readonly dialogues = new Map<number, DialogueRecord>();
+  private readonly trees: string[] = [];
+  private readonly lines: string[] = [];
+
+  constructor(text: string) {
+    // A record counts only with its line end, and a message only with its tree.
+    for (const record of text.split("\n").slice(0, -1)) {
+      const json = record.slice(1);
+      if (record[0] === "L") this.lines.push(json);
+      else if (record[0] === "M") this.messages.push(JSON.parse(json));
+      else if (record[0] === "T") this.trees.push(json);
+      else if (record[0] === "O") this.overview = JSON.parse(json);
+      else if (record[0] === "D") {
+        const dialogue: DialogueRecord = JSON.parse(json);
+        this.dialogues.set(dialogue.key, dialogue);
+      }
+    }
+    this.messages.length = this.trees.length;
+  }
+
+  tree(message: number): TreeRecord {
+    return JSON.parse(this.trees[message]);
+  }
+
+  line(number: number): TreeLine {
+    return JSON.parse(this.lines[number]);
+  }
+
+  dialogueOf(message: number): DialogueRecord | undefined {
+    const key = this.messages[message]?.dialogue;
+    return key === undefined ? undefined : this.dialogues.get(key);
+  }
+
+  /** Whether both are messages of one dialogue. */
+  areRelated(message: number, other: number): boolean {
+    const key = this.messages[message]?.dialogue;
+    return key !== undefined && key === this.messages[other]?.dialogue;
+  }
+}

@@ -1,0 +1,175 @@
+import type { FindingRecord, TreeLine, TreeRecord } from "../records.js";
+import type { Capture } from "./capture.js";
+import { byId, clamp, fill, html, indexAt, movingKeys, onKeys, optional, span } from "./dom.js";
+import type { Extent } from "./octets.js";
+import { textOfLine } from "./search.js";
+
+const TITLES = ["Off", "Tag", "Class", "Form", "Code", "Len"];
+const ROW_HEIGHT = 20;
+
+/** For a narrow pane. */
+const ABBREVIATIONS: Readonly<Record<string, string>> = {
+  universal: "univ",
+  application: "appl",
+  context: "ctx",
+  private: "priv",
+  constructor: "cons",
+  primitive: "prim",
+};
+
+/** A row of the tree: an element, or a finding below its element. */
+interface Item extends Extent {
+  readonly row: HTMLElement;
+  readonly name: string;
+  readonly parent: Item | undefined;
+  readonly isFinding?: boolean;
+}
+
+const pathOf = (item: Item | undefined): string[] => (item ? [...pathOf(item.parent), item.name] : []);
+
+/** Without the type of the message, so that a fold holds for a whole dialogue. */
+const foldKey = (item: Item): string => pathOf(item).slice(1).join("/");
+
+function cells(texts: readonly string[]): HTMLElement[] {
+  return texts.map((text, i) => {
+    const cell = span(TITLES[i].toLowerCase(), text);
+    cell.dataset.short = ABBREVIATIONS[text] ?? text;
+    return cell;
+  });
+}
+
+function treeRow(className: string, columns: readonly string[], depth: number, text: HTMLElement): HTMLElement {
+  const row = html("div", `line ${className}`, ...cells(columns), span("field", span("indent"), span("fold"), text));
+  row.style.setProperty("--depth", String(depth));
+  row.role = "treeitem";
+  row.ariaLevel = String(depth + 1);
+  return row;
+}
+
+function elementItem(line: TreeLine, parent: Item | undefined): Item {
+  const [depth, offset, tagEnd, start, end, tag, tagClass, form, code, length, name, value, remark] = line;
+  const text = span(
+    "text",
+    optional("name", name),
+    name && value && " = ",
+    optional("value", value),
+    optional("remark", remark && `${name || value ? " " : ""}(${remark})`),
+  );
+  const row = treeRow(tagClass, [String(offset), tag, tagClass, form, code, length], depth, text);
+  return { row, name: name || `tag ${tag}`, parent, offset, tagEnd, start, end };
+}
+
+function findingItem({ offset, length, severity, rule, text }: FindingRecord, depth: number, parent: Item): Item {
+  const words = span("text", span(`badge ${severity}`, `${severity} ${rule}`), text);
+  const row = treeRow(
+    `finding has-${severity}`,
+    TITLES.map(() => ""),
+    depth,
+    words,
+  );
+  return { row, name: rule, parent, offset, tagEnd: offset, start: offset, end: offset + length, isFinding: true };
+}
+
+/** The tree of the chosen message. A branch that is folded stays so in other messages. */
+export class Tree {
+  private readonly pane = byId("tree");
+  private items: Item[] = [];
+  private chosen: Item | undefined = undefined;
+  private readonly folded = new Set<string>();
+
+  constructor(
+    private readonly capture: Capture,
+    private readonly onChoice: (extent: Extent | undefined, path: readonly string[]) => void,
+  ) {
+    this.pane.addEventListener("click", (event) => {
+      const item = this.items[indexAt(event) ?? -1];
+      if (item === undefined) return;
+      if ((event.target as Element).matches(".fold")) this.fold(item, item.row.ariaExpanded === "true");
+      this.choose(item);
+    });
+    onKeys(this.pane, {
+      ...movingKeys(
+        (rows) => this.move(rows),
+        () => Math.floor(this.pane.clientHeight / ROW_HEIGHT) - 1,
+      ),
+      ArrowLeft: () => this.goUp(),
+      ArrowRight: () => (this.chosen?.row.ariaExpanded === "false" ? this.fold(this.chosen, false) : this.move(1)),
+    });
+  }
+
+  /** Lines that have one of the `words` are highlighted. */
+  show(tree: TreeRecord | undefined, words: readonly string[]): void {
+    this.items = [];
+    const ancestors: Item[] = [];
+    for (const [place, number] of tree?.lines.entries() ?? []) {
+      const line = this.capture.line(number);
+      const [depth] = line;
+      const item = elementItem(line, ancestors[depth - 1]);
+      ancestors[depth] = item;
+      if (item.parent) item.parent.row.ariaExpanded = String(!this.folded.has(foldKey(item.parent)));
+      if (words.some((word) => textOfLine(line).includes(word))) item.row.classList.add("match");
+      this.items.push(item);
+      for (const finding of tree?.findings ?? [])
+        if (finding.line === place) this.items.push(findingItem(finding, depth + 1, item));
+    }
+    for (const [i, { row }] of this.items.entries()) {
+      row.id = `tree-${i}`;
+      row.dataset.index = String(i);
+    }
+    fill(
+      this.pane,
+      tree && html("div", "route", ...tree.heading.map((text) => html("div", "", text))),
+      tree && html("div", "line heading", ...cells(TITLES), span("field", "Field")),
+      ...this.items.map(({ row }) => row),
+      tree?.omission && html("p", "notice", tree.omission),
+    );
+    this.hideFolded();
+    this.pane.scrollTop = 0;
+    const { items } = this;
+    const first = items.find(({ row }) => row.matches(".match")) ?? items.find(({ isFinding }) => isFinding);
+    this.choose(first);
+  }
+
+  /** Chooses the innermost element that has this octet. */
+  chooseOctet(at: number): void {
+    this.choose(this.items.findLast(({ isFinding, offset, end }) => !isFinding && offset <= at && at < end));
+  }
+
+  private choose(item: Item | undefined): void {
+    if (this.chosen) this.chosen.row.ariaSelected = null;
+    this.chosen = item;
+    if (item) {
+      for (let above = item.parent; above && item.row.hidden; above = above.parent) this.fold(above, false);
+      item.row.ariaSelected = "true";
+      item.row.scrollIntoView({ block: "nearest" });
+    }
+    this.pane.setAttribute("aria-activedescendant", item?.row.id ?? "");
+    this.onChoice(item, pathOf(item));
+  }
+
+  private move(rows: number): void {
+    const visible = this.items.filter(({ row }) => !row.hidden);
+    const place = this.chosen ? visible.indexOf(this.chosen) : -1;
+    this.choose(visible[clamp(place + rows, 0, visible.length - 1)]);
+  }
+
+  private goUp(): void {
+    const { chosen } = this;
+    if (chosen?.row.ariaExpanded === "true") this.fold(chosen, true);
+    else if (chosen?.parent) this.choose(chosen.parent);
+  }
+
+  private fold(item: Item, isFolded: boolean): void {
+    if (item.row.ariaExpanded === null) return;
+    item.row.ariaExpanded = String(!isFolded);
+    this.folded[isFolded ? "add" : "delete"](foldKey(item));
+    this.hideFolded();
+  }
+
+  /** A finding is never hidden. */
+  private hideFolded(): void {
+    for (const { row, parent, isFinding } of this.items) {
+      if (parent && !isFinding) row.hidden = parent.row.hidden || parent.row.ariaExpanded === "false";
+    }
+  }
+}

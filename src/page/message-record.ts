@@ -1,0 +1,70 @@
+/** What the list and the flow chart say of a message and its dialogue. */
+import { SUBSYSTEMS } from "../address/subsystems.js";
+import type { Dialogue } from "../dialogue/dialogue.js";
+import type { Dissection } from "../dissect/dissection.js";
+import { peculiarities } from "../output/tree-heading.js";
+import { COMPONENT_WORDS, nodeOf, type Party, type Summary } from "../report/summaries.js";
+import { MessageKind } from "../tcap/kinds.js";
+import type { DialogueRecord, MessageRecord, NodeRecord } from "./records.js";
+
+/** More than a row has room for. The tree has them all. */
+const MAX_COMPONENTS = 12;
+
+/** "invoke applyCharging, continue": a word that repeats is left out. */
+function componentsText(dissection: Dissection): string {
+  const { components, componentCount } = dissection.message;
+  const texts = components.slice(0, Math.min(componentCount, MAX_COMPONENTS)).map(({ kind }, i) => {
+    const name = dissection.failure(i) ?? dissection.operationLabel(i);
+    if (name === undefined) return COMPONENT_WORDS[kind];
+    const word = kind === components[i - 1]?.kind ? "" : `${COMPONENT_WORDS[kind]} `;
+    return `${word}${name}${dissection.isGuessed(i) ? "?" : ""}`;
+  });
+  if (componentCount > MAX_COMPONENTS) texts.push(`and ${componentCount - MAX_COMPONENTS} more`);
+  return texts.join(", ");
+}
+
+function isFailure(dissection: Dissection): boolean {
+  const { message, envelope } = dissection;
+  if (message.kind === MessageKind.Abort || dissection.cause !== undefined || envelope.returnCause !== undefined)
+    return true;
+  return message.components.slice(0, message.componentCount).some((_, i) => dissection.failure(i) !== undefined);
+}
+
+export function messageRecord(dissection: Dissection): MessageRecord {
+  const { envelope, message, findings } = dissection;
+  const severity = findings.find(({ severity }) => severity === "error")?.severity ?? findings[0]?.severity;
+  return {
+    frame: envelope.frame.number,
+    from: nodeOf(envelope, true),
+    to: nodeOf(envelope, false),
+    back:
+      (dissection.dialogue &&
+        (dissection.placement.sender === dissection.dialogue.originator) !== (envelope.returnCause === undefined)) ||
+      undefined,
+    type: message.type ?? "unknown",
+    components: componentsText(dissection),
+    reason: dissection.cause,
+    failure: isFailure(dissection) || undefined,
+    marks: peculiarities(dissection),
+    rules: severity && [...new Set(findings.map(({ rule }) => rule))].join(", "),
+    severity,
+  };
+}
+
+export const hasFailed = ({ outcome, failed }: Dialogue): boolean =>
+  outcome === "ended" ? failed : outcome !== "open" && outcome !== "unidirectional";
+
+function nodeRecord({ node, address }: Party, otherwise: string): NodeRecord {
+  return { name: node ?? otherwise, role: address?.ssn === undefined ? undefined : SUBSYSTEMS[address.ssn]?.name };
+}
+
+export function dialogueRecord(key: number, { dialogue, originator, responder }: Summary): DialogueRecord {
+  return {
+    key,
+    id: dialogue.id,
+    originator: nodeRecord(originator, "originator"),
+    responder: nodeRecord(responder, "responder"),
+    outcome: dialogue.outcome,
+    failed: hasFailed(dialogue),
+  };
+}

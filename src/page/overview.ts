@@ -1,0 +1,87 @@
+/** The statistics as the page shows them. */
+import { OUTCOMES } from "../dialogue/dialogue.js";
+import type { Percentiles } from "../report/distributions.js";
+import type { Count, Figures } from "../report/statistics.js";
+import type { Headline, Overview, Table } from "./records.js";
+
+const MAX_ROWS = 20;
+
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+const percent = (rate: number | null): string => (rate === null ? "-" : `${Math.floor(1000 * rate + 1e-6) / 10}%`);
+
+const counted = (count: number, one: string, many: string, isBad = false): Headline => ({
+  label: count === 1 ? one : many,
+  value: grouped(count),
+  isBad: isBad && count > 0,
+});
+
+function headlines({ messages, duplicates, dialogues }: Figures, failed: number, findings: number): Headline[] {
+  const { successRate, responseMs } = dialogues;
+  return [
+    counted(messages, "message", "messages"),
+    duplicates > 0 && counted(duplicates, "duplicate", "duplicates"),
+    counted(dialogues.count, "dialogue", "dialogues"),
+    counted(failed, "failed", "failed", true),
+    successRate !== null && { label: "success", value: percent(successRate) },
+    responseMs !== null && { label: "median response", value: `${responseMs.p50.toFixed(1)} ms` },
+    responseMs !== null && { label: "slowest", value: `${responseMs.max.toFixed(1)} ms` },
+    counted(findings, "finding", "findings", true),
+  ].filter((headline) => headline !== false);
+}
+
+function table(head: readonly string[], rows: readonly (readonly (string | number)[])[]): Table {
+  const cells = rows
+    .slice(0, MAX_ROWS)
+    .map((row) => row.map((cell) => (typeof cell === "number" ? grouped(cell) : cell)));
+  return { head, rows: cells, more: rows.length - cells.length };
+}
+
+const counts = (title: string, rows: readonly Count[]): Table =>
+  table(
+    [title, "Count"],
+    rows.map(({ name, count }) => [name, count]),
+  );
+
+const TIME_TITLES = ["p50 ms", "p99 ms"];
+const times = (ms: Percentiles | null): string[] => [ms?.p50, ms?.p99].map((time) => time?.toFixed(1) ?? "-");
+
+function tables(figures: Figures): Table[] {
+  const outcomes = OUTCOMES.map((name) => ({ name, count: figures.dialogues[name] }));
+  return [
+    table(
+      ["Operation", "Invokes", "Results", "Errors", "Rejects", "Success", ...TIME_TITLES],
+      figures.operations.map(({ name, invokes, results, errors, rejects, successRate, responseMs }) => [
+        name,
+        ...[invokes, results, errors, rejects],
+        percent(successRate),
+        ...times(responseMs),
+      ]),
+    ),
+    table(
+      ["Responding peer", "Dialogues", "Success", ...TIME_TITLES],
+      figures.peers.map((peer) => [peer.name, peer.count, percent(peer.successRate), ...times(peer.responseMs)]),
+    ),
+    counts(
+      "Outcome",
+      outcomes.filter(({ count }) => count > 0),
+    ),
+    counts("Error", figures.errors),
+    counts("Abort cause", figures.abortCauses),
+    counts("Return cause", figures.returnCauses),
+  ].filter(({ rows }) => rows.length > 0);
+}
+
+function trafficOf({ traffic }: Figures): Overview["traffic"] {
+  if (traffic === null) return undefined;
+  const { start, intervalSeconds, counts } = traffic;
+  const from = start.replace("T", " ").replace("Z", " UTC");
+  return {
+    caption: `Messages in each ${intervalSeconds} s from ${from}; at most ${grouped(Math.max(...counts))}`,
+    counts,
+  };
+}
+
+export function statisticsOf(figures: Figures, failed: number, findings: number): Omit<Overview, "title" | "notices"> {
+  return { headlines: headlines(figures, failed, findings), tables: tables(figures), traffic: trafficOf(figures) };
+}

@@ -1,0 +1,161 @@
+/** `-T html`: one page that needs nothing else. Records are written as messages come, and the statistics last. */
+import { basename } from "node:path";
+import type { Dialogue } from "../dialogue/dialogue.js";
+import type { Dissection } from "../dissect/dissection.js";
+import { Clock } from "../output/clock.js";
+import type { MessageCanvas, MessageFormat } from "../output/format.js";
+import { PLAIN } from "../output/palette.js";
+import { Sink } from "../output/sink.js";
+import { TreeHeading } from "../output/tree-heading.js";
+import { Statistics } from "../report/statistics.js";
+import { Summary } from "../report/summaries.js";
+import { plural } from "../schema/rules.js";
+import { CLOSING, opening } from "./document.js";
+import { dialogueRecord, hasFailed, messageRecord } from "./message-record.js";
+import { grouped, statisticsOf } from "./overview.js";
+import { RecordWriter } from "./record-writer.js";
+import { MAX_TREE_LINES, treeRecord } from "./tree-record.js";
+
+/** A page takes no further message once it has reached either. */
+export const LIMITS = { messages: 50_000, megabytes: 64 };
+
+/** Of the inputs in the title, and of their problems. */
+const MAX_NAMED = 3;
+
+const HOW_TO_SELECT = "Select fewer messages with -Y FILTER, --subscriber DIGITS or --tid HEX.";
+
+export class PageFormat implements MessageFormat {
+  private readonly writer: RecordWriter;
+  private readonly statistics = new Statistics();
+  /** What the tree's heading and the clock write is gathered here. */
+  private readonly gathered: string[] = [];
+  private readonly scratch = new Sink((octets) => this.gathered.push(octets.toString()));
+  private readonly heading: TreeHeading;
+  private readonly clock = new Clock(" ");
+
+  /** The dialogues that the page has a message of. One has a summary until its record is written. */
+  private readonly keys = new WeakMap<Dialogue, number>();
+  private readonly summaries = new Map<Dialogue, Summary>();
+  private keyCount = 0;
+  private readonly inputs = new Set<string>();
+  private readonly problems: string[] = [];
+  private problemCount = 0;
+  private written = 0;
+  private isFull = false;
+  private leftOut = 0;
+  private firstLeftOut = "";
+  private cutTrees = 0;
+  private findings = 0;
+  private failed = 0;
+
+  /** `warn` tells the user of the command what the page lacks. */
+  constructor(
+    private readonly canvas: MessageCanvas,
+    private readonly warn: (text: string) => void,
+    private readonly limits = LIMITS,
+  ) {
+    this.writer = new RecordWriter(canvas.sink);
+    this.heading = new TreeHeading({ ...canvas, sink: this.scratch, palette: PLAIN, width: Infinity });
+    canvas.sink.raw(opening());
+  }
+
+  write(dissection: Dissection): void {
+    const { canvas, limits, writer } = this;
+    const { input, frame } = dissection.envelope;
+    this.inputs.add(input);
+    this.statistics.message(dissection);
+    if (!dissection.placement.duplicate) this.findings += dissection.findings.length;
+    const dialogue = this.keyOf(dissection);
+    if (this.isFull) {
+      if (this.leftOut++ === 0) this.firstLeftOut = `frame ${frame.number}${canvas.namesInputs ? ` of ${input}` : ""}`;
+      return;
+    }
+    const heading = this.textOf(() => this.heading.write(dissection));
+    const tree = treeRecord(dissection, heading.trimEnd().split("\n"), writer);
+    const time = this.timeOf(dissection);
+    writer.write("M", { input: canvas.namesInputs ? input : undefined, time, dialogue, ...messageRecord(dissection) });
+    writer.write("T", tree);
+    this.written++;
+    if (tree.omission !== undefined) this.cutTrees++;
+    this.isFull = this.written >= limits.messages || writer.size >= 1e6 * limits.megabytes;
+  }
+
+  closed(dialogue: Dialogue): void {
+    this.statistics.closed(dialogue);
+    if (hasFailed(dialogue)) this.failed++;
+    const summary = this.summaries.get(dialogue);
+    if (summary === undefined) return;
+    this.summaries.delete(dialogue);
+    this.writer.write("D", dialogueRecord(this.keys.get(dialogue) as number, summary));
+  }
+
+  problem(input: string, text: string): void {
+    this.inputs.add(input);
+    if (this.problemCount++ < MAX_NAMED) this.problems.push(`${input}: ${text}`);
+  }
+
+  end(): void {
+    // Reading may have stopped early, as it does for -c.
+    for (const dialogue of this.summaries.keys()) this.closed(dialogue);
+    const omissions = this.omissions();
+    const unnamed = this.problemCount - this.problems.length;
+    const problems = [...this.problems, ...(unnamed > 0 ? [plural(unnamed, "more problem")] : [])];
+    this.writer.write("O", {
+      title: this.title(),
+      ...statisticsOf(this.statistics.figures(), this.failed, this.findings),
+      notices: problems.length > 0 ? [...omissions, `Not all could be read. ${problems.join("; ")}.`] : omissions,
+    });
+    this.canvas.sink.raw(CLOSING);
+    this.canvas.sink.flush();
+    for (const omission of omissions) this.warn(omission);
+  }
+
+  /** A dialogue that is on the page is followed to its end, even past the limit. */
+  private keyOf(dissection: Dissection): number | undefined {
+    const { dialogue, placement } = dissection;
+    if (dialogue === undefined) return undefined;
+    if (!this.isFull && !this.keys.has(dialogue)) {
+      this.keys.set(dialogue, this.keyCount++);
+      this.summaries.set(dialogue, new Summary(dialogue, dissection));
+    }
+    if (!placement.duplicate && !placement.late) this.summaries.get(dialogue)?.add(dissection);
+    return this.keys.get(dialogue);
+  }
+
+  private timeOf(dissection: Dissection): string | undefined {
+    const { frame } = dissection.envelope;
+    if (frame.precision === 0) return undefined;
+    return this.canvas.timeText?.(dissection) ?? this.textOf(() => this.clock.write(this.scratch, frame));
+  }
+
+  private textOf(write: () => void): string {
+    write();
+    this.scratch.flush();
+    return this.gathered.splice(0).join("");
+  }
+
+  private title(): string {
+    const names = [...this.inputs].map((input) => basename(input));
+    const rest = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
+    return names.slice(0, MAX_NAMED).join(", ") + rest || "No messages";
+  }
+
+  private omissions(): string[] {
+    const { limits, written, leftOut, cutTrees } = this;
+    const omissions: string[] = [];
+    if (leftOut > 0) {
+      omissions.push(
+        `A page holds at most ${grouped(limits.messages)} messages or ${limits.megabytes} MB. ` +
+          `This one has the first ${grouped(written)} of ${grouped(written + leftOut)} and leaves out ` +
+          `${grouped(leftOut)}, from ${this.firstLeftOut} on. Its statistics count them all. ${HOW_TO_SELECT}`,
+      );
+    }
+    if (cutTrees > 0) {
+      omissions.push(
+        `The page leaves out the elements after the first ${grouped(MAX_TREE_LINES)} in ` +
+          `${plural(cutTrees, "message")}. -T tree shows them all.`,
+      );
+    }
+    return omissions;
+  }
+}

@@ -1,0 +1,124 @@
+/**
+ * What the command writes into the page, and all that the page's script knows. Each record is one line of text: a
+ * letter for its kind, and then JSON. The script parses a line only when it needs it.
+ */
+
+export const RECORDS_ID = "records";
+
+export interface Records {
+  /** Lines are numbered from 0 as they come. One that recurs is written once. */
+  L: TreeLine;
+  M: MessageRecord;
+  /** It follows its message. */
+  T: TreeRecord;
+  D: DialogueRecord;
+  /** The last record. */
+  O: Overview;
+}
+
+export type Severity = "error" | "warning";
+
+/** Positions count from the start of the message. The length octets are from `tagEnd` to `start`. */
+export type TreeLine = readonly [
+  depth: number,
+  offset: number,
+  tagEnd: number,
+  start: number,
+  end: number,
+  tag: string,
+  tagClass: string,
+  form: string,
+  code: string,
+  length: string,
+  name: string,
+  value: string,
+  remark: string,
+];
+
+/** A row of the list and an arrow of the flow chart. */
+export interface MessageRecord {
+  /** Only where there are several. */
+  readonly input?: string;
+  readonly frame: number;
+  readonly time?: string;
+  readonly from?: string;
+  readonly to?: string;
+  /** The `key` of its dialogue. */
+  readonly dialogue?: number;
+  /** Whether it goes from the responder to the originator. */
+  readonly back?: true;
+  readonly type: string;
+  /** "invoke initialDP" */
+  readonly components: string;
+  /** The few values that tell the story. */
+  readonly values?: string;
+  readonly reason?: string;
+  /** Whether it carries an error, a reject, an abort or a refusal, or was returned. */
+  readonly failure?: true;
+  /** "[duplicate]" */
+  readonly marks?: string;
+  /** The rules of its findings, and the worst of their severities. */
+  readonly rules?: string;
+  readonly severity?: Severity;
+}
+
+export interface FindingRecord {
+  /** The place in `TreeRecord.lines` of the element that it is about. */
+  readonly line: number;
+  readonly offset: number;
+  readonly length: number;
+  readonly severity: Severity;
+  readonly rule: string;
+  readonly text: string;
+}
+
+export interface TreeRecord {
+  /** Where the message was found and how it travelled. */
+  readonly heading: readonly string[];
+  /** The numbers of its `TreeLine`s. */
+  readonly lines: readonly number[];
+  /** What to say where the tree is not whole. */
+  readonly omission?: string;
+  readonly findings?: readonly FindingRecord[];
+  /** In hex. */
+  readonly octets: string;
+}
+
+/** A column of the flow chart. `role` is the name of its subsystem. */
+export interface NodeRecord {
+  readonly name: string;
+  readonly role?: string;
+}
+
+export interface DialogueRecord {
+  /** Unique in the page, which `id` is not where there are several captures. */
+  readonly key: number;
+  readonly id: number;
+  readonly originator: NodeRecord;
+  readonly responder: NodeRecord;
+  readonly outcome: string;
+  readonly failed: boolean;
+}
+
+export interface Headline {
+  readonly label: string;
+  readonly value: string;
+  readonly isBad?: boolean;
+}
+
+/** The first cell of a row is a name. */
+export interface Table {
+  readonly head: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  /** How many further rows there are. */
+  readonly more: number;
+}
+
+export interface Overview {
+  readonly title: string;
+  readonly headlines: readonly Headline[];
+  readonly tables: readonly Table[];
+  readonly traffic?: { readonly caption: string; readonly counts: readonly number[] };
+  /** What the page lacks, and why. */
+  readonly notices: readonly string[];
+}

@@ -1,6 +1,6 @@
 /** The last few thousand messages, by which a copy of one on another leg of a relay is recognised. */
 import type { SccpAddress } from "../address/sccp-address.js";
-import { hashOctets, int32, mix } from "../ber/octets.js";
+import { OctetRing } from "../ber/octet-ring.js";
 import type { Envelope } from "../framing/envelope.js";
 import { Affinity, affinity } from "./affinity.js";
 import { NO_POINT_CODE, type Side } from "./dialogue.js";
@@ -8,10 +8,19 @@ import { NO_POINT_CODE, type Side } from "./dialogue.js";
 const REMEMBERED_MESSAGES = 4096;
 export const RELAY_MS = 2000;
 const BUCKETS = 4 * REMEMBERED_MESSAGES;
+/** 2 MiB, which is more than the largest message. Large messages are forgotten sooner. */
+const REMEMBERED_WORDS = 1 << 19;
 const SEARCHED = 16;
 
 class Sighting {
-  leg = 0;
+  /** Where its octets, and its two IP addresses, are in the `OctetRing`; -1 for no addresses. */
+  octets = 0.5;
+  addresses = 0.5;
+  sourcePort = 0;
+  destinationPort = 0;
+  verificationTag = 0;
+  link = 0;
+  interface = 0;
   /** Without IP addresses, only the file tells one link from another. */
   input: string | undefined = undefined;
   time = 0.5;
@@ -27,20 +36,12 @@ class Sighting {
   sender: Side | undefined = undefined;
 }
 
-/** A hash of everything that tells one hop from another. */
-function legOf(envelope: Envelope): number {
-  const { ipBytes, ipAt, ipSize } = envelope;
-  let leg = mix(envelope.association, envelope.frame.interface);
-  if (envelope.labelled) leg = mix(mix(leg, envelope.opc), envelope.dpc);
-  for (let at = ipAt; at < ipAt + 2 * ipSize; at += 4) leg = mix(leg, int32(ipBytes, at));
-  return leg;
-}
-
 const differ = (a: SccpAddress | undefined, b: SccpAddress | undefined): boolean =>
   affinity(a, NO_POINT_CODE, b, NO_POINT_CODE) === Affinity.Different;
 
 export class RecentMessages {
   private readonly ring: Sighting[] = [];
+  private readonly octets = new OctetRing(REMEMBERED_WORDS);
   /** By place in the ring: the hash of the octets, and the place before it in its bucket. */
   private readonly hashes = new Int32Array(REMEMBERED_MESSAGES);
   private readonly earlier = new Int16Array(REMEMBERED_MESSAGES);
@@ -57,11 +58,19 @@ export class RecentMessages {
     this.place = place;
     if (place === this.ring.length) this.ring.push(new Sighting());
     const seen = this.ring[place];
-    const hash = hashOctets(envelope.bytes, envelope.start, envelope.end);
+    const { octets } = this;
+    const { ipAt, ipSize } = envelope;
+    seen.addresses = ipSize === 0 ? -1 : octets.keep(envelope.ipBytes, ipAt, ipAt + 2 * ipSize);
+    seen.octets = octets.keep(envelope.bytes, envelope.start, envelope.end);
+    const { hash } = octets;
     this.hashes[place] = hash;
     this.earlier[place] = this.newest[hash & (BUCKETS - 1)];
     this.newest[hash & (BUCKETS - 1)] = place;
-    seen.leg = legOf(envelope);
+    seen.sourcePort = envelope.sourcePort;
+    seen.destinationPort = envelope.destinationPort;
+    seen.verificationTag = envelope.verificationTag;
+    seen.link = envelope.link;
+    seen.interface = envelope.frame.interface;
     seen.input = envelope.ipSize === 0 ? envelope.input : undefined;
     seen.preceded = seen.followed = false;
     seen.time = time;
@@ -71,7 +80,7 @@ export class RecentMessages {
     seen.calling = envelope.calling;
     seen.called = envelope.called;
     const alike = this.alike();
-    seen.sender = alike && originalOf(seen, alike, envelope.retransmission, hasOwnId)?.sender;
+    seen.sender = alike && originalOf(seen, alike, octets, envelope.retransmission, hasOwnId)?.sender;
     seen.isCopy = seen.sender !== undefined;
     return seen.sender;
   }
@@ -91,14 +100,15 @@ export class RecentMessages {
 
   /** The earlier messages with the same octets as the last, newest first; undefined for none. */
   private alike(): Sighting[] | undefined {
-    const { hashes, earlier, place } = this;
+    const { hashes, earlier, place, ring } = this;
     let found: Sighting[] | undefined;
     for (let other = earlier[place], age = 0, i = 0; other >= 0 && i < SEARCHED; other = earlier[other], i++) {
       // A link to a place that has been reused since leads to a newer message, or to another bucket.
       const otherAge = (place - other) & (REMEMBERED_MESSAGES - 1);
       if (otherAge <= age || (hashes[other] ^ hashes[place]) & (BUCKETS - 1)) break;
       age = otherAge;
-      if (hashes[other] === hashes[place]) found = [...(found ?? []), this.ring[other]];
+      if (hashes[other] === hashes[place] && this.octets.areEqual(ring[other].octets, ring[place].octets))
+        found = [...(found ?? []), ring[other]];
     }
     return found;
   }
@@ -110,9 +120,17 @@ const comesAfter = (a: Sighting, b: Sighting): boolean => a.opc === b.dpc && a.d
 const isBare = (address: SccpAddress | undefined): boolean =>
   !address?.digits && !address?.host && address?.pc === undefined;
 
+const HOP = ["sourcePort", "destinationPort", "verificationTag", "link", "interface", "input", "opc", "dpc"] as const;
+
+function isSameHop(a: Sighting, b: Sighting, octets: OctetRing): boolean {
+  if (HOP.some((key) => a[key] !== b[key])) return false;
+  return a.addresses < 0 || b.addresses < 0 ? a.addresses === b.addresses : octets.areEqual(a.addresses, b.addresses);
+}
+
 function originalOf(
   seen: Sighting,
   alike: readonly Sighting[],
+  octets: OctetRing,
   retransmitted: boolean,
   hasOwnId: boolean,
 ): Sighting | undefined {
@@ -137,7 +155,7 @@ function originalOf(
     const sameSender = affinity(other.calling, other.opc, seen.calling, seen.opc) > Affinity.Unknown;
     if (!relayed && !(sameSender && (sameReceiver || hasOwnId))) continue;
     // The same octets over the same hop are no copy: the sender has sent them again.
-    if (other.leg === seen.leg && other.input === seen.input) {
+    if (isSameHop(other, seen, octets)) {
       match = undefined;
       break;
     }

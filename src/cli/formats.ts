@@ -5,9 +5,10 @@ import { hexFormat } from "../output/hex-dump.js";
 import { jsonFormat, ndjsonFormat } from "../output/json.js";
 import { SummaryFormat } from "../output/summary.js";
 import { TreeFormat } from "../output/tree.js";
+import { FittedTreeFormat } from "../output/tree-fitted.js";
 
 export const FORMATS = {
-  tree: (canvas) => new TreeFormat(canvas),
+  tree: (canvas) => (canvas.width === Infinity ? new TreeFormat(canvas) : new FittedTreeFormat(canvas)),
   summary: (canvas) => new SummaryFormat(canvas),
   ndjson: ndjsonFormat,
   json: jsonFormat,

@@ -2,6 +2,7 @@
 import { hex } from "../ber/octets.js";
 import { Flag } from "../ber/tlv.js";
 import { readOid } from "../ber/values.js";
+import { networks } from "../networks/load.js";
 import { octetsCoding } from "../schema/codings.js";
 import type { Element } from "../schema/types.js";
 import { universalType } from "../schema/universal.js";
@@ -19,10 +20,10 @@ export interface Line {
 }
 
 /** Call `dissection.walkParameters()` first. */
-export const lineOf = (dissection: Dissection, element: Element): Line => ({
+export const lineOf = (dissection: Dissection, element: Element, verbose = false): Line => ({
   name: nameOf(dissection, element),
   value: textOf(element),
-  remark: remarkOf(dissection, element),
+  remark: remarkOf(dissection, element, verbose),
 });
 
 /** In a parameter, the field's name stands before that of the alternative taken, since both matter there. */
@@ -40,7 +41,12 @@ export function textOf(element: Element): string {
   return isLeaf(element) ? leafText(element) : "";
 }
 
-export function remarkOf(dissection: Dissection, element: Element): string {
+/** Only a `verbose` remark gives the country and operator of an identity. */
+export function remarkOf(dissection: Dissection, element: Element, verbose: boolean): string {
+  return plainRemark(dissection, element) || (verbose && networks().networkRemark(element)) || "";
+}
+
+function plainRemark(dissection: Dissection, element: Element): string {
   const { slot, parent } = element;
   const { message } = dissection;
   if (slot === undefined) return element.flags & (Flag.EndOfContents | Flag.HeaderCut) ? "" : universalRemark(element);

@@ -6,13 +6,15 @@ import { printable } from "./escapes.js";
 import type { Canvas } from "./format.js";
 import { spacedHex } from "./hex-dump.js";
 import { writeTable } from "./table.js";
+import { wrapping } from "./wrap.js";
 
 export interface CheckFormat {
   finding(reported: Reported): void;
   end(verdict: Verdict): void;
 }
 
-const BEFORE = 8;
+/** The columns of the offset before a row of octets, and of the dots after it. */
+const AROUND_OCTETS = 13;
 const SHOWN = 24;
 
 /** "frame 12, offset 4" */
@@ -30,10 +32,14 @@ export function explanation({ finding: { path, clause, reaction } }: Reported): 
 }
 
 /** A row of the message's octets, and carets under those at fault. */
-export function markedOctets({ finding: { offset, length }, octets }: Reported): [string, string] | undefined {
+export function markedOctets(
+  { finding: { offset, length }, octets }: Reported,
+  width = Infinity,
+): [string, string] | undefined {
   if (octets === undefined || length === 0) return undefined;
-  const start = Math.max(0, offset - BEFORE);
-  const end = Math.min(octets.length, start + SHOWN);
+  const shown = Math.min(SHOWN, Math.floor((width - AROUND_OCTETS) / 3));
+  const start = Math.max(0, offset - Math.floor(shown / 3));
+  const end = Math.min(octets.length, start + shown);
   const margin = `${String(start).padStart(4)} | `;
   const carets = "^".repeat(3 * (Math.min(offset + length, end) - offset) - 1);
   return [
@@ -57,7 +63,10 @@ export function conclusion(verdict: Verdict): string {
 }
 
 export function checkText(canvas: Canvas): CheckFormat {
-  const { sink, palette } = canvas;
+  const { sink, palette, width } = wrapping(canvas, 7);
+  const finish = (): void => {
+    if (sink !== canvas.sink) sink.flush();
+  };
   return {
     finding(reported) {
       const { finding } = reported;
@@ -65,10 +74,11 @@ export function checkText(canvas: Canvas): CheckFormat {
       sink.line(
         `${palette.heading(`${printable(placeText(reported))}:`)} ${paint(`${finding.severity} ${finding.rule}:`)} ${printable(findingText(finding))}`,
       );
-      const marked = markedOctets(reported);
+      const marked = markedOctets(reported, width);
       if (marked !== undefined) sink.line(`${marked[0]}\n${marked[1].replace(/\^+/, (carets) => paint(carets))}`);
       for (const line of explanation(reported)) sink.line(`     = ${printable(line)}`);
       sink.line();
+      finish();
     },
     end(verdict) {
       const inputs = [...verdict.inputs.values()];
@@ -82,6 +92,7 @@ export function checkText(canvas: Canvas): CheckFormat {
       if (rows.length > 0) writeTable(canvas, ["Rule", "Severity", "Count", "Shown", "Inputs"], rows, 2);
       const text = conclusion(verdict);
       sink.line((text.startsWith("passed") ? palette.good : palette.error)(text));
+      finish();
     },
   };
 }

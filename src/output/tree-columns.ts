@@ -18,6 +18,9 @@ const MAX_CACHED_DEPTH = 12;
 export const formName = (flags: number): "constructor" | "primitive" =>
   flags & Flag.Constructed ? "constructor" : "primitive";
 
+export const lengthText = ({ flags, announcedLength }: Element): string =>
+  flags & Flag.Indefinite ? "indef" : String(announcedLength ?? "?");
+
 /** The branch lines at one place in a tree. */
 export class Branch {
   readonly piece: Piece;
@@ -77,8 +80,7 @@ export class TreeColumns {
     }
 
     if (size > 9999 || flags & (Flag.Incomplete | Flag.Indefinite)) {
-      const length = flags & Flag.Indefinite ? "indef" : String(element.announcedLength ?? "?");
-      sink.text(` ${length.padStart(4)} `.padEnd(7));
+      sink.text(` ${lengthText(element).padStart(4)} `.padEnd(7));
     } else {
       sink.number(size, 5);
       sink.piece(GAP);

@@ -3,14 +3,13 @@ import { hex } from "../ber/octets.js";
 import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { nameOf, remarkOf, textOf } from "../dissect/lines.js";
-import { networks } from "../networks/load.js";
 import { groupBy } from "../schema/group-by.js";
 import type { Element } from "../schema/types.js";
 import { type Finding, findingText } from "../tcap/findings.js";
 import { printable } from "./escapes.js";
 import type { MessageCanvas, MessageFormat } from "./format.js";
 import { writeHexDump } from "./hex-dump.js";
-import { brackets } from "./palette.js";
+import { brackets, type Palette } from "./palette.js";
 import { Ascii, Piece } from "./sink.js";
 import { Branch, TreeColumns } from "./tree-columns.js";
 import { TreeHeading } from "./tree-heading.js";
@@ -64,7 +63,7 @@ export class TreeFormat implements MessageFormat {
     sink.piece(branch.piece);
     const name = nameOf(dissection, element);
     const value = textOf(element);
-    const remark = remarkOf(dissection, element) || (verbose && networks().networkRemark(element)) || "";
+    const remark = remarkOf(dissection, element, verbose);
     if (name !== "") this.writePainted(element.flags & Flag.EndOfContents ? this.faint : this.name, name);
     if (value !== "") this.writePainted(name === "" ? this.bareValue : this.value, value);
     if (remark === "") sink.character(Ascii.Newline);
@@ -89,10 +88,12 @@ export class TreeFormat implements MessageFormat {
 
   private writeFindings(findings: readonly Finding[] | undefined, stem: string): void {
     const { sink, palette } = this.canvas;
-    for (const finding of findings ?? []) {
-      const label = palette[finding.severity](`^ ${finding.severity} ${finding.rule}:`);
-      const text = `${printable(findingText(finding))} (${finding.clause})`;
-      sink.line(`${this.columns.blank()}${stem && palette.faint(stem)}${label} ${text}`);
-    }
+    for (const finding of findings ?? [])
+      sink.line(`${this.columns.blank()}${stem && palette.faint(stem)}${findingLine(palette, finding)}`);
   }
+}
+
+export function findingLine(palette: Palette, finding: Finding): string {
+  const label = palette[finding.severity](`^ ${finding.severity} ${finding.rule}:`);
+  return `${label} ${printable(findingText(finding))} (${finding.clause})`;
 }

@@ -111,7 +111,7 @@ export class Message {
     const { fragment, variant, slots } = fragmentOf(root, this.ituEdition, this.ansiEdition, parameterOf);
     this.fragment = fragment;
     this.variant = variant;
-    if (fragment === "parameter") this.components.push(new Component(root, ComponentKind.Invoke, "parameter"));
+    if (fragment === "parameter") this.components.push(new Component(root, ComponentKind.Result, "parameter"));
     this.walk(root, slots);
   }
 

@@ -25,6 +25,10 @@ import type { Message } from "../tcap/message.js";
 /** By component, for those that complete a long message. */
 export type Wholes = ReadonlyMap<number, Whole>;
 
+/** The most octets of memory that their texts take. */
+export const sizeOfWholes = (wholes: Wholes): number =>
+  [...wholes.values()].reduce((size, whole) => size + 2 * Object.values(whole)[0].length, 0);
+
 const MT_FORWARD_SM_VGCS = 21;
 const MT_FORWARD_SM = 44;
 const FORWARD_SM = 46;

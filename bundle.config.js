@@ -1,6 +1,6 @@
 // Bundles the compiled command, since loading its modules one by one takes longer than dissecting a message.
 // Rollup keeps a module's constants `const`, which lets V8 fold them into the code that runs for every element.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { rollup } from "rollup";
 
@@ -57,8 +57,20 @@ export async function bundle(input, dir, version) {
   });
 }
 
+/** The script and the style that `-T html` puts into its page. */
+async function bundlePage(root) {
+  const modules = join(root, "dist/page/modules");
+  const build = await rollup({ input: join(modules, "page/browser/main.js") });
+  await build.write({ file: join(root, "dist/page/script.js"), format: "iife" });
+  rmSync(modules, { recursive: true });
+  const styles = join(root, "src/page/styles");
+  const sheets = readdirSync(styles).sort();
+  writeFileSync(join(root, "dist/page/style.css"), sheets.map((name) => readFileSync(join(styles, name))).join("\n"));
+}
+
 if (process.argv[1] === import.meta.filename) {
   const root = import.meta.dirname;
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  await bundlePage(root);
   await bundle(join(root, "dist/cli/main.js"), join(root, "dist/command"), version);
 }

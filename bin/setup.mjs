@@ -52,6 +52,7 @@ if (!existsSync(compiler)) install();
 if (process.argv.includes("--force") || isStale()) {
   rmSync(join(root, "dist"), { recursive: true, force: true });
   run(process.execPath, [compiler]);
+  run(process.execPath, [compiler, "--project", "src/page/browser"]);
   run(process.execPath, ["bundle.config.js"]);
 }
 if (process.argv.includes("--prepare")) replaceGlobalLink();

@@ -14,6 +14,7 @@ import { ComponentKind } from "../tcap/kinds.js";
 import { type Code, type Component, Message } from "../tcap/message.js";
 import { chooseApplication } from "./application.js";
 import { BareParameter } from "./bare-parameter.js";
+import { LongMessages, showWholes, type Wholes } from "./long-messages.js";
 import { meaningOf, operationOf } from "./meanings.js";
 import { walkParameter } from "./parameters.js";
 import type { Settings } from "./settings.js";
@@ -23,6 +24,7 @@ export interface Held {
   readonly envelope: Envelope;
   readonly placement: Placement;
   readonly book: CodeBook;
+  readonly wholes: Wholes | undefined;
 }
 
 /** Of a reject's problem or a message's cause. */
@@ -44,6 +46,8 @@ export class Dissection {
   /** By component, once `walkParameters` has run: the layout that named its parameter. */
   layouts: readonly (Layout | undefined)[] = NO_LAYOUTS;
   private readonly bareParameter: BareParameter | undefined;
+  private readonly longMessages = new LongMessages();
+  private wholes: Wholes | undefined = undefined;
   private walked = false;
   private found: readonly Finding[] | undefined = undefined;
 
@@ -63,10 +67,11 @@ export class Dissection {
     this.placement = new Placement();
     tracker.track(this.message, envelope, this.placement);
     this.book = named ?? chooseApplication(this.catalogue, this.message, envelope, this.placement);
+    this.wholes = this.book.application === "map" ? this.longMessages.take(this.message, this.placement) : undefined;
   }
 
   hold(): Held {
-    return { envelope: this.envelope.copy(false), placement: this.placement, book: this.book };
+    return { envelope: this.envelope.copy(false), placement: this.placement, book: this.book, wholes: this.wholes };
   }
 
   /** Another of its kind, to `resume` held messages in. */
@@ -74,10 +79,11 @@ export class Dissection {
     return new Dissection(this.catalogue, this.settings);
   }
 
-  resume({ envelope, placement, book }: Held): this {
+  resume({ envelope, placement, book, wholes }: Held): this {
     this.decode(envelope);
     this.placement = placement;
     this.book = book;
+    this.wholes = wholes;
     return this;
   }
 
@@ -182,6 +188,7 @@ export class Dissection {
     this.layouts = message.components.map((component, i) =>
       walkParameter(message, component, placement.invokes[i], book),
     );
+    if (this.wholes !== undefined) showWholes(message, this.wholes);
   }
 
   get findings(): readonly Finding[] {

@@ -2,6 +2,7 @@ import type { Dialogue } from "../dialogue/dialogue.js";
 import { Queue } from "../dialogue/queue.js";
 import { RELAY_MS } from "../dialogue/recent.js";
 import type { Dissection, Held } from "../dissect/dissection.js";
+import { sizeOfWholes } from "../dissect/long-messages.js";
 import type { Selection } from "./selection.js";
 
 /** Takes the selected messages, and word of each dialogue's end after its messages. */
@@ -15,7 +16,8 @@ const MAX_IN_ORDER = 12 << 20;
 const MAX_SET_ASIDE = 20 << 20;
 const HOLDING_COST = 800;
 
-const weight = ({ envelope }: Held): number => envelope.end - envelope.start + HOLDING_COST;
+const weight = ({ envelope, wholes }: Held): number =>
+  envelope.end - envelope.start + HOLDING_COST + (wholes === undefined ? 0 : sizeOfWholes(wholes));
 
 /**
  * Passes on the messages that a selection wants. To reach back to a dialogue's earlier messages it holds them, in

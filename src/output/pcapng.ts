@@ -31,6 +31,15 @@ function packPduTags(packer: Packer, envelope: Envelope): void {
   tag(PduTag.End, 0);
 }
 
+/** Packs the message as an exported PDU, and returns how many octets to add for its length on the wire. */
+export function packExportedPdu(packer: Packer, { envelope, partial, message: { elements } }: Dissection): number {
+  packPduTags(packer, envelope);
+  packSignalling(packer, envelope);
+  // A message that the snapshot length cut stays marked so, and is still no fault of its sender.
+  if (partial !== "snapshot") return 0;
+  return Math.min(Math.max(1, (elements.root.announcedLength ?? 0) - elements.root.size), 0xffff);
+}
+
 const linkOf = ({ ipSize, input, frame, association }: Envelope): string =>
   ipSize > 0 ? `${frame.interface}` : `${frame.interface} ${association} ${input}`;
 
@@ -45,7 +54,8 @@ export class PcapngFormat implements MessageFormat {
     this.endBlock();
   }
 
-  write({ envelope, partial, message: { elements } }: Dissection): void {
+  write(dissection: Dissection): void {
+    const { envelope } = dissection;
     const { packer } = this;
     const { seconds, nanoseconds, precision } = envelope.frame;
     const index = this.interfaceWith(precision || 6, linkOf(envelope));
@@ -54,12 +64,9 @@ export class PcapngFormat implements MessageFormat {
     this.startBlock(Block.EnhancedPacket).little(index, 4);
     packer.little(Number(BigInt.asUintN(32, ticks >> 32n)), 4).little(Number(BigInt.asUintN(32, ticks)), 4);
     const frame = packer.little(0, 4).little(0, 4).at;
-    packPduTags(packer, envelope);
-    packSignalling(packer, envelope);
-    // A message that the snapshot length cut stays marked so, and is still no fault of its sender.
-    const missing = partial === "snapshot" ? Math.max(1, (elements.root.announcedLength ?? 0) - elements.root.size) : 0;
+    const missing = packExportedPdu(packer, dissection);
     packer.setLittle(frame - 8, packer.at - frame, 4);
-    packer.setLittle(frame - 4, packer.at - frame + Math.min(missing, 0xffff), 4);
+    packer.setLittle(frame - 4, packer.at - frame + missing, 4);
     this.endBlock();
   }
 

@@ -15,7 +15,7 @@ import { smallInteger } from "../tcap/message.js";
 import { type Field, type FieldType, QueryError, type Scalar, type Values } from "./field.js";
 import { suggestion } from "./nearest.js";
 import { NETWORK_FIELDS } from "./network-fields.js";
-import { PARAMETER_PREFIX, parameterField } from "./parameter-field.js";
+import { parameterField } from "./parameter-field.js";
 
 type Getter = Field["get"];
 type Single = (dissection: Dissection) => Scalar | undefined;
@@ -296,10 +296,6 @@ export const isFieldName = (name: string): boolean => BY_NAME.has(name) || /^par
 /** Throws QueryError, with the nearest name. */
 export function fieldNamed(name: string, column = 0): Field {
   if (isFieldName(name)) return BY_NAME.get(name) ?? parameterField(name);
-  const identifier = name.slice(name.lastIndexOf(".") + 1);
-  // tshark has a field such as gsm_map.sm.serviceCentreAddress for each parameter.
-  const isParameter = /^(gsm_map|gsm_old|camel|inap|ansi_map|param.*)\../.test(name) && identifier !== "";
-  const near = suggestion(name, BY_NAME.keys());
-  const hint = isParameter && !/gsm_old|camel/.test(near) ? `; did you mean ${PARAMETER_PREFIX}${identifier}?` : near;
+  const hint = suggestion(name, BY_NAME.keys());
   throw new QueryError(`unknown field ${name}${hint || "; tcap-dump fields lists them"}`, column, name.length);
 }

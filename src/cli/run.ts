@@ -45,7 +45,6 @@ const LARGE_INPUT = 10_000;
 export class Run implements Listener {
   readonly paths: readonly string[];
   readonly settings: Settings;
-  readonly query = new Query();
   readonly selection: Selection;
   /** Flushed after each chunk of input. */
   readonly outputs: Output[] = [stdout];
@@ -63,6 +62,7 @@ export class Run implements Listener {
     inputs: readonly string[],
     private readonly options: SharedOptions,
     verbose = false,
+    readonly query = new Query(),
   ) {
     const named = [...(options.read ?? []), ...inputs];
     this.paths = named.length > 0 ? named : [STANDARD_INPUT];
@@ -86,7 +86,8 @@ export class Run implements Listener {
     if (this.paths.includes(STANDARD_INPUT) && isatty(0))
       complain("paste hex and end with Ctrl-D, or see tcap-dump --help");
     const sources = this.paths.map((path) => this.interruption.guard(path, fileSource(path)));
-    for await (const _ of scan(this.withProgress(sources), this.settings, this)) {
+    const settings = this.query.needsLayers ? { ...this.settings, verbose: true } : this.settings;
+    for await (const _ of scan(this.withProgress(sources), settings, this)) {
       this.flush();
       this.satisfied ||= job.isDone?.() ?? this.outputs.some(({ abandoned }) => abandoned);
       this.progress?.update(this.messages);

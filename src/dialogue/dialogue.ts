@@ -48,6 +48,9 @@ export class Side {
   }
 }
 
+/** What a dialogue has shown up to one of its messages. Messages share these objects, so nothing changes one. */
+export type History = Readonly<Record<"imsi" | "msisdn" | "operation", readonly string[]>>;
+
 /** What must be remembered to place later messages. What only a report needs is gathered by that report. */
 export class Dialogue {
   readonly originator = new Side(this);
@@ -57,8 +60,8 @@ export class Dialogue {
   closed = false;
   /** Whether both sides have spoken, so that the answer timeout no longer applies. */
   established = false;
-  /** Whether it has had an error, a reject or a refusal. */
-  failed = false;
+  /** Whether it has had an error, a reject or a refusal, or SCCP has returned its End. */
+  troubled = false;
   messages = 0;
   /** The time from its start to its first answer, where both were seen. */
   response: number | undefined = undefined;
@@ -68,6 +71,8 @@ export class Dialogue {
   foreignContext = false;
   /** One bit for each whole-dialogue filter that a message of it has matched. */
   matched = 0;
+  /** Only where a `dialogue.` field is asked for. */
+  history: History | undefined = undefined;
   /** Links of the `DialogueList` that it waits in. */
   next: Dialogue | undefined = undefined;
   previous: Dialogue | undefined = undefined;
@@ -79,6 +84,12 @@ export class Dialogue {
     readonly start: number,
   ) {
     this.last = start;
+  }
+
+  /** Whether it counts against the success rate. An open or unidirectional one counts neither way. */
+  get failed(): boolean {
+    const { outcome } = this;
+    return outcome === "ended" ? this.troubled : outcome !== "open" && outcome !== "unidirectional";
   }
 }
 

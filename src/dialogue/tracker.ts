@@ -139,7 +139,7 @@ export class Tracker {
     if (!dialogue.established && dialogue.startSeen && sender === dialogue.responder)
       dialogue.response = elapsed(dialogue.start, time);
     dialogue.last = time;
-    if (message.cause !== undefined) dialogue.failed = true;
+    if (message.cause !== undefined) dialogue.troubled = true;
     if (kind !== MessageKind.Continue) {
       this.close(dialogue, kind === MessageKind.End ? "ended" : "aborted");
       this.crossings.add(sender);
@@ -187,7 +187,7 @@ export class Tracker {
       }
       invokes[i] = invoke;
       if (sender !== undefined && (component.kind === ComponentKind.Error || component.kind === ComponentKind.Reject))
-        sender.dialogue.failed = true;
+        sender.dialogue.troubled = true;
       if (!isFresh || sender === undefined || sender.dialogue.closed) continue;
       if (component.kind === ComponentKind.Invoke && component.invokeId !== undefined) {
         this.remember(

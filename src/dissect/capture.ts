@@ -1,9 +1,10 @@
 import type { Catalogue } from "../apps/catalogue.js";
 import type { Dialogue } from "../dialogue/dialogue.js";
 import { Tracker } from "../dialogue/tracker.js";
+import type { AccountRow } from "../framing/account.js";
 import type { Envelope } from "../framing/envelope.js";
+import { Framer } from "../framing/framer.js";
 import { LAYERS } from "../framing/layers.js";
-import { Peeler } from "../framing/peeler.js";
 import type { Frame } from "../input/frames.js";
 import { Dissection } from "./dissection.js";
 import { type Settings, timeoutMs } from "./settings.js";
@@ -19,6 +20,11 @@ export interface Listener {
   note(input: string, text: string): void;
   /** After the last message and dialogue of a capture. */
   captureEnded?(): void;
+  /**
+   * What the frames of an input were, before `inputEnded`; not called for an input without frames. The counts add up to
+   * the frames read. `noTcapText` of framing/account.ts words the rows for an input without TCAP.
+   */
+  accounted?(input: string, rows: readonly AccountRow[]): void;
   /** After everything from a capture, for each of its inputs. `failed` says that it had a problem. */
   inputEnded?(input: string, messages: number, failed: boolean): void;
   /** When it turns true, nothing more is wanted. */
@@ -29,7 +35,7 @@ export interface Listener {
 export class Capture {
   /** By input. */
   readonly counts = new Map<string, number>();
-  private readonly peeler: Peeler;
+  private readonly framer: Framer;
   private readonly tracker: Tracker;
   private readonly dissection: Dissection;
   private input = "";
@@ -41,30 +47,31 @@ export class Capture {
     private readonly listener: Listener,
     private readonly problem: Listener["problem"],
   ) {
-    this.peeler = new Peeler(settings, (envelope) => this.take(envelope));
-    this.tracker = new Tracker(timeoutMs(settings), this.peeler.notes);
+    this.framer = new Framer(settings, (envelope) => this.take(envelope));
+    this.tracker = new Tracker(timeoutMs(settings), this.framer.notes);
     this.dissection = new Dissection(catalogue, settings);
   }
 
   frame(input: string, frame: Frame): void {
-    if (this.listener.satisfied || this.peeler.peel(input, frame)) return;
+    if (this.listener.satisfied || this.framer.read(input, frame)) return;
     const layers = Object.keys(LAYERS).join(", ");
     this.problem(input, `line ${frame.line}: these octets start with none of ${layers}; --layer names one`);
   }
 
   finish(): void {
     if (!this.listener.satisfied) {
-      const { envelope } = this.peeler;
+      const { envelope } = this.framer;
       // The last frame tells how long the capture went on after the last message.
       const end = this.tracker.timeOf(envelope);
-      this.peeler.finish();
+      this.framer.finish();
       this.tracker.expire(end);
       this.tracker.finish();
       this.announceClosed();
       this.listener.captureEnded?.();
     }
     this.countFor("");
-    for (const { input, text } of this.peeler.notes.list()) this.listener.note(input, text);
+    for (const { input, text } of this.framer.notes.list()) this.listener.note(input, text);
+    for (const { input, rows } of this.framer.account.list()) this.listener.accounted?.(input, rows);
   }
 
   private take(envelope: Envelope): void {

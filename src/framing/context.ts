@@ -1,9 +1,14 @@
 import type { Standard } from "../address/point-code.js";
+import { PASTED } from "../input/frames.js";
+import { Account, type Entry } from "./account.js";
+import { type Content, CUT_SHORT, MALFORMED, RETRANSMISSION, TCAP } from "./contents.js";
 import { Envelope, type Layer } from "./envelope.js";
-import { LinkMemory } from "./link-memory.js";
+import { LinkStandards } from "./link-standards.js";
+import type { Mtp2Links } from "./mtp2-links.js";
 import { Notes } from "./notes.js";
 import { Reassembly } from "./reassembly.js";
 import { Retransmissions } from "./retransmissions.js";
+import type { TcpStreams } from "./tcp.js";
 
 export interface FramingOptions {
   /** Overrides the detection of the point-code standard. */
@@ -29,24 +34,53 @@ export type Extent = (bytes: Buffer, start: number, end: number) => number;
 
 export const NOT_THIS = -1;
 
+/** Where the octets of a frame stop although its sender sent more. */
+export interface Cut {
+  /** Completes "cut short ...". */
+  readonly cause: string;
+  readonly bytes: Buffer;
+  readonly end: number;
+}
+
+/** A frame whose reading goes on after later frames. */
+export interface HeldFrame {
+  readonly envelope: Envelope;
+  readonly entry: Entry;
+}
+
 /** What the protocols of one capture share. */
 export abstract class Context {
-  readonly envelope = new Envelope();
+  envelope = new Envelope();
+  /** Of the frame that is being read. A layer whose own length shows that nothing is missing takes it back. */
+  cut: Cut | undefined = undefined;
+  readonly account = new Account();
   readonly notes = new Notes();
   readonly reassembly = new Reassembly(this.notes);
   readonly retransmissions = new Retransmissions();
-  readonly links = new LinkMemory();
+  readonly standards = new LinkStandards();
+  abstract readonly mtp2Links: Mtp2Links;
+  abstract readonly tcpStreams: TcpStreams;
   /** By subsystem number: whether TCAP has been seen there. */
   readonly tcapSubsystems = new Uint8Array(256);
 
   constructor(
     readonly options: FramingOptions,
-    /** Gets each TCAP message. */
-    readonly deliver: (envelope: Envelope) => void,
+    private readonly receiver: (envelope: Envelope) => void,
   ) {}
 
   /** Reads the payload of a tunnel, which starts over at a lower layer. */
   abstract tunnel(etherType: number, bytes: Buffer, start: number, end: number): void;
+
+  /** Passes on one TCAP message. */
+  deliver(envelope: Envelope): void {
+    this.found(TCAP);
+    this.receiver(envelope);
+  }
+
+  /** Says what the frame holds, for the account. */
+  found(content: Content): void {
+    this.account.found(content);
+  }
 
   /** Callers test `envelope.layers` first, so that the fields are only worked out when they are wanted. */
   describe(name: string, fields: Layer["fields"]): void {
@@ -57,8 +91,47 @@ export abstract class Context {
     this.notes.add(noun, fate, this.envelope.input, this.envelope.frame.number);
   }
 
-  /** A header that makes no sense. In a cut frame that is to be expected, and the cut is noted already. */
+  /** A header that makes no sense. In a cut frame that is to be expected, and the cut has a note of its own. */
   damaged(noun: string): void {
-    if (!this.envelope.frame.cut) this.note(noun, "passed over as malformed");
+    this.found(this.cut ? CUT_SHORT : MALFORMED);
+    if (!this.cut) this.note(noun, "passed over as malformed");
+  }
+
+  /** Whether the frame is cut at `end`, or at most `slack` octets after it. */
+  isCutAt(bytes: Buffer, end: number, slack = 0): boolean {
+    return this.cut !== undefined && this.cut.bytes === bytes && end + slack >= this.cut.end;
+  }
+
+  /** Whoever pastes a packet twice expects to see it twice. */
+  get showsRetransmissions(): boolean {
+    return this.options.showRetransmissions === true || this.envelope.frame.linkType === PASTED;
+  }
+
+  /** `isWhole` says that there is a message in it that could have been shown. */
+  skipRetransmission(protocol: string, isWhole: boolean): void {
+    this.found(RETRANSMISSION);
+    this.note(`${protocol} retransmission`, isWhole ? "skipped; --retransmissions shows them" : "skipped");
+  }
+
+  /** Keeps the frame as far as it has been read, with these octets as the payload of its envelope. */
+  hold(bytes: Buffer, start: number, end: number): HeldFrame {
+    const { envelope } = this;
+    envelope.bytes = bytes;
+    envelope.start = start;
+    envelope.end = end;
+    return { envelope: envelope.copy(true), entry: this.account.entry };
+  }
+
+  /** Whatever `read` finds, notes or delivers belongs to the held frame. */
+  resume(held: HeldFrame, read: () => void): void {
+    const { envelope, cut, account } = this;
+    const { entry } = account;
+    this.envelope = held.envelope;
+    this.cut = undefined;
+    account.entry = held.entry;
+    read();
+    this.envelope = envelope;
+    this.cut = cut;
+    account.entry = entry;
   }
 }

@@ -55,8 +55,6 @@ export class Envelope {
   tcpDestinationPort = NONE;
   /** Tells apart the links that share an interface and have no SCTP: an MTP2 link's number, or both TCP ports. */
   link = 0;
-  /** A hash of the ports and the verification tag: one direction of an association, on any path. */
-  association = 0;
   retransmission = false;
 
   carrier: Carrier | undefined = undefined;
@@ -102,6 +100,11 @@ export class Envelope {
     return this.ipSize === 0 ? undefined : ipAddressText(this.ipBytes, this.ipAt + this.ipSize, this.ipSize);
   }
 
+  /** The same for one direction of an association on any path, of a TCP connection's ports, or for an MTP2 link. */
+  get associationKey(): string {
+    return `${this.sourcePort} ${this.destinationPort} ${this.verificationTag} ${this.link}`;
+  }
+
   /** Whether the end of the payload may be missing through no fault of its sender. */
   get mayBePartial(): boolean {
     return this.cut || this.returnCause !== undefined;
@@ -110,6 +113,12 @@ export class Envelope {
   /** Q.713 §3.6: 8 asks for the message to be returned on error. NONE in a return, and where there is no SCCP. */
   get messageHandling(): number {
     return this.sccpType === undefined || this.returnCause !== undefined ? NONE : this.protocolClass >> 4;
+  }
+
+  setTcpPorts(source: number, destination: number): void {
+    this.tcpSourcePort = source;
+    this.tcpDestinationPort = destination;
+    this.link = (source << 16) | destination;
   }
 
   /** Makes it as new, for the next frame. */
@@ -133,7 +142,6 @@ export class Envelope {
     this.tcpSourcePort = NONE;
     this.tcpDestinationPort = NONE;
     this.link = 0;
-    this.association = 0;
     this.retransmission = false;
     this.resetSignalling();
   }
@@ -192,7 +200,6 @@ export class Envelope {
     copy.tcpSourcePort = this.tcpSourcePort;
     copy.tcpDestinationPort = this.tcpDestinationPort;
     copy.link = this.link;
-    copy.association = this.association;
     copy.retransmission = this.retransmission;
     copy.carrier = this.carrier;
     copy.standard = this.standard;

@@ -1,8 +1,9 @@
 /** Wireshark's exported PDUs (link type 252): tags that describe the lower layers, then the PDU of a named protocol. */
 import { pointCodeBits, type Standard } from "../address/point-code.js";
 import { uint16, uint32 } from "../ber/octets.js";
+import { notUnderstood } from "./contents.js";
 import type { Protocol } from "./context.js";
-import type { Envelope } from "./envelope.js";
+import { type Envelope, NONE } from "./envelope.js";
 import { LAYERS, recogniseLayer, type StartingLayer } from "./layers.js";
 import { startsMessage } from "./payload.js";
 
@@ -20,6 +21,16 @@ export const enum PduTag {
   DestinationPort = 26,
   Opc = 28,
   Dpc = 29,
+  /** What Wireshark shows in its Protocol column. */
+  ProtocolText = 33,
+}
+
+/** The protocol text that marks a PDU as only a piece of a message. */
+export const FRAGMENT_TEXT = "TCAP fragment";
+
+export const enum PortType {
+  Sctp = 1,
+  Tcp = 2,
 }
 
 /** By Wireshark's names. */
@@ -32,8 +43,8 @@ const PROTOCOLS: ReadonlyMap<string, StartingLayer> = new Map([
   ...["eth", "eth_withfcs", "eth_withoutfcs", "eth_maybefcs"].map((name) => [name, LAYERS.ethernet] as const),
 ]);
 
-/** For a PDU that names another dissector, or a table and a number in it: the layer that it fills exactly. */
-function layerByContent(bytes: Buffer, start: number, end: number): StartingLayer | undefined {
+/** Where nothing that we know is named: the layer that the octets fill exactly. */
+export function layerByContent(bytes: Buffer, start: number, end: number): StartingLayer | undefined {
   const layer = recogniseLayer(bytes, start, end);
   if (layer === LAYERS.tcap && !startsMessage(bytes, start, end)) return undefined;
   return layer?.extent(bytes, start, end) === end ? layer : undefined;
@@ -55,19 +66,26 @@ function readPointCodeTag(envelope: Envelope, field: "opc" | "dpc", bytes: Buffe
   envelope.standard = codes >>> pointCodeBits(stated) === 0 ? stated : codes > 0xffff ? "ansi" : "japan";
 }
 
+const textOf = (bytes: Buffer, start: number, end: number): string =>
+  bytes.toString("latin1", start, end).split("\0")[0];
+
 const addresses = Buffer.alloc(32);
 
 export const exportedPdu: Protocol = (context, bytes, start, end) => {
   const { envelope } = context;
   let protocol = "";
+  let isFragment = false;
+  let portType = PortType.Sctp;
   let at = start;
   for (let tag = -1; tag !== PduTag.End; ) {
     if (at + 4 > end || at + 4 + uint16(bytes, at + 2) > end) return;
     tag = uint16(bytes, at);
     const value = at + 4;
     at = value + uint16(bytes, at + 2);
-    if (tag === PduTag.Protocol) protocol = bytes.toString("latin1", value, at).split("\0")[0];
+    if (tag === PduTag.Protocol) protocol = textOf(bytes, value, at);
+    else if (tag === PduTag.ProtocolText) isFragment = textOf(bytes, value, at) === FRAGMENT_TEXT;
     else if (at - value < 4) continue;
+    else if (tag === PduTag.PortType) portType = uint32(bytes, value);
     else if (tag === PduTag.SourcePort) envelope.sourcePort = uint32(bytes, value) & 0xffff;
     else if (tag === PduTag.DestinationPort) envelope.destinationPort = uint32(bytes, value) & 0xffff;
     else if (tag === PduTag.Opc || tag === PduTag.Dpc)
@@ -79,8 +97,15 @@ export const exportedPdu: Protocol = (context, bytes, start, end) => {
       Object.assign(envelope, { ipBytes: addresses, ipAt: 0, ipSize: size });
     }
   }
+  if (portType === PortType.Tcp) {
+    envelope.setTcpPorts(envelope.sourcePort, envelope.destinationPort);
+    envelope.sourcePort = envelope.destinationPort = NONE;
+  }
   if (envelope.layers) {
     context.describe("Exported PDU", { protocol, source: envelope.sourceIp, destination: envelope.destinationIp });
   }
-  (PROTOCOLS.get(protocol) ?? layerByContent(bytes, at, end))?.read(context, bytes, at, end);
+  envelope.isFragment = isFragment;
+  const layer = isFragment ? LAYERS.tcap : (PROTOCOLS.get(protocol) ?? layerByContent(bytes, at, end));
+  if (layer !== undefined) layer.read(context, bytes, at, end);
+  else context.found(notUnderstood("exported PDUs of other protocols"));
 };

@@ -1,13 +1,17 @@
 /** IPv4 (RFC 791) and IPv6 (RFC 8200). */
 import { hex, uint16, uint32 } from "../ber/octets.js";
 import { PASTED } from "../input/frames.js";
+import { CUT_SHORT, notUnderstood, OTHER_TRAFFIC, PART } from "./contents.js";
 import { type Context, type Extent, NOT_THIS, type Protocol } from "./context.js";
 import { sctp } from "./sctp.js";
-import { EtherType, gre, udp } from "./tunnels.js";
+import { tcp } from "./tcp.js";
+import { EtherType, gre } from "./tunnels.js";
+import { udp } from "./udp.js";
 
 const enum Next {
   HopByHop = 0,
   Ipv4 = 4,
+  Tcp = 6,
   Udp = 17,
   Ipv6 = 41,
   Routing = 43,
@@ -21,6 +25,7 @@ const enum Next {
 /** The protocols that can lead to signalling. Fragments of others are not worth keeping. */
 const FOLLOWED: ReadonlySet<number> = new Set([
   Next.Sctp,
+  Next.Tcp,
   Next.Udp,
   Next.Gre,
   Next.Ipv4,
@@ -28,6 +33,16 @@ const FOLLOWED: ReadonlySet<number> = new Set([
   Next.Authentication,
   Next.DestinationOptions,
 ]);
+
+/** ICMP, IGMP, ICMPv6, no next header, EIGRP, OSPF, PIM and VRRP. */
+const HOUSEKEEPING: ReadonlySet<number> = new Set([1, 2, 58, 59, 88, 89, 103, 112]);
+const UNREAD_TUNNELS: Readonly<Record<number, string>> = { 50: " (ESP)", 97: " (EtherIP)", 115: " (L2TP)" };
+
+function passOver(context: Context, next: number): void {
+  context.found(
+    HOUSEKEEPING.has(next) ? OTHER_TRAFFIC : notUnderstood(`IP protocol ${next}${UNREAD_TUNNELS[next] ?? ""}`),
+  );
+}
 
 const IPV4_HEADER = 20;
 const IPV6_HEADER = 40;
@@ -56,21 +71,24 @@ function setAddresses({ envelope }: Context, bytes: Buffer, at: number, size: nu
   envelope.ipSize = size;
 }
 
-/** A tap that slices packets leaves no mark in the capture, and only the packet's own length tells. */
-function markCut(context: Context, bytes: Buffer, limit: number): void {
-  const { frame } = context.envelope;
-  if (frame.cut || frame.linkType === PASTED || bytes !== frame.bytes || limit !== frame.end) return;
-  frame.cut = true;
-  context.note("frame", "cut short before the capture");
+/**
+ * The packet's own length decides whether the frame is cut. A tap that slices packets leaves no other mark, and some
+ * probes count check bits that they do not keep.
+ */
+function judgeLength(context: Context, bytes: Buffer, claimedEnd: number, limit: number): void {
+  if (claimedEnd <= limit) context.cut = undefined;
+  else if (context.envelope.frame.linkType !== PASTED)
+    context.cut = { cause: context.cut?.cause ?? "before the capture", bytes, end: limit };
 }
 
 const ipv4: Protocol = (context, bytes, start, limit) => {
   const payload = start + 4 * (bytes[start] & 15);
   // Segmentation offload leaves the total length zero.
-  const claimedEnd = start + (uint16(bytes, start + 2) || limit - start);
+  const length = uint16(bytes, start + 2);
+  const claimedEnd = length === 0 ? limit : start + length;
   const end = Math.min(claimedEnd, limit);
   if (payload < start + IPV4_HEADER || payload > end) return;
-  if (claimedEnd > limit) markCut(context, bytes, limit);
+  if (length > 0) judgeLength(context, bytes, claimedEnd, limit);
   const { envelope } = context;
   const next = bytes[start + 9];
   setAddresses(context, bytes, start + 12, 4);
@@ -85,7 +103,7 @@ const ipv4: Protocol = (context, bytes, start, limit) => {
     });
   }
   const fragment = uint16(bytes, start + 6) & 0x3fff;
-  if (fragment === 0) readPayload(context, next, bytes, payload, end);
+  if (fragment === 0) readPayload(context, next, bytes, payload, end, claimedEnd - end);
   else {
     const place = { id: uint16(bytes, start + 4), offset: 8 * (fragment & 0x1fff), more: fragment > 0x1fff };
     readFragment(context, next, { ...place, isCut: claimedEnd > limit }, bytes, payload, end);
@@ -95,24 +113,29 @@ const ipv4: Protocol = (context, bytes, start, limit) => {
 const ipv6: Protocol = (context, bytes, start, limit) => {
   const { envelope } = context;
   const payload = start + IPV6_HEADER;
-  const claimedEnd = payload + (uint16(bytes, start + 4) || limit - payload);
+  const length = uint16(bytes, start + 4);
+  const claimedEnd = length === 0 ? limit : payload + length;
   const end = Math.min(claimedEnd, limit);
-  if (claimedEnd > limit) markCut(context, bytes, limit);
+  if (length > 0) judgeLength(context, bytes, claimedEnd, limit);
   setAddresses(context, bytes, start + 8, 16);
   if (envelope.layers) {
     const { sourceIp: source, destinationIp: destination } = envelope;
     context.describe("IPv6", { source, destination, hopLimit: bytes[start + 7], nextHeader: bytes[start + 6] });
   }
-  readPayload(context, bytes[start + 6], bytes, payload, end);
+  readPayload(context, bytes[start + 6], bytes, payload, end, claimedEnd - end);
 };
 
-/** Steps over extension headers. `reassembled` keeps a fragment from holding fragments without end. */
+/**
+ * Steps over extension headers. The packet has `missing` more octets than are there. `reassembled` keeps a fragment
+ * from holding fragments without end.
+ */
 function readPayload(
   context: Context,
   first: number,
   bytes: Buffer,
   start: number,
   end: number,
+  missing: number,
   reassembled = false,
 ): void {
   let next = first;
@@ -128,17 +151,17 @@ function readPayload(
     next = bytes[at];
     at += size;
   }
-  if (at + 8 > end) return;
+  if (at + 8 > end && FOLLOWED.has(next)) return;
   if (next === Next.Sctp) sctp(context, bytes, at, end);
+  else if (next === Next.Tcp) tcp(context, bytes, at, end, missing);
   else if (next === Next.Udp) udp(context, bytes, at, end);
   else if (next === Next.Gre) gre(context, bytes, at, end);
   else if (next === Next.Ipv4 || next === Next.Ipv6) context.tunnel(EtherType.Ipv4, bytes, at, end);
-  else if (next === Next.Fragment && !reassembled) {
-    const { frame } = context.envelope;
+  else if (next === Next.Fragment && !reassembled && at + 8 <= end) {
     const word = uint16(bytes, at + 2);
     const place = { id: uint32(bytes, at + 4), offset: word & ~7, more: (word & 1) === 1 };
-    readFragment(context, bytes[at], { ...place, isCut: frame.cut && end === frame.end }, bytes, at + 8, end);
-  }
+    readFragment(context, bytes[at], { ...place, isCut: missing > 0 }, bytes, at + 8, end);
+  } else passOver(context, next);
 }
 
 interface Fragment {
@@ -156,10 +179,14 @@ function readFragment(
   start: number,
   end: number,
 ): void {
-  if (!FOLLOWED.has(next)) return;
+  if (!FOLLOWED.has(next)) {
+    passOver(context, next);
+    return;
+  }
   const { id, offset, more, isCut } = fragment;
   if (isCut) {
-    if (offset === 0) readPayload(context, next, bytes, start, end, true);
+    if (offset === 0) readPayload(context, next, bytes, start, end, 0, true);
+    else context.found(CUT_SHORT);
     return;
   }
   const { envelope } = context;
@@ -175,5 +202,6 @@ function readFragment(
     },
     envelope,
   );
-  if (whole !== undefined) readPayload(context, next, whole.octets, 0, whole.octets.length, true);
+  if (whole === undefined) context.found(PART);
+  else readPayload(context, next, whole.octets, 0, whole.octets.length, 0, true);
 }

@@ -1,5 +1,6 @@
 /** An M2PA User Data message after the common header: RFC 4165 §2.2, §2.3.1. */
 import { uint32 } from "../ber/octets.js";
+import { CUT_SHORT, SIGTRAN_MANAGEMENT } from "./contents.js";
 import type { Protocol } from "./context.js";
 import { mtp3 } from "./mtp.js";
 
@@ -7,7 +8,10 @@ import { mtp3 } from "./mtp.js";
 const HEADER_SIZE = 9;
 
 export const m2paData: Protocol = (context, bytes, start, end) => {
-  if (end - start <= HEADER_SIZE) return;
+  if (end - start <= HEADER_SIZE) {
+    context.found(context.isCutAt(bytes, end) ? CUT_SHORT : SIGTRAN_MANAGEMENT);
+    return;
+  }
   context.envelope.carrier = "M2PA";
   if (context.envelope.layers) {
     const [bsn, fsn] = [uint32(bytes, start) & 0xffffff, uint32(bytes, start + 4) & 0xffffff];

@@ -1,5 +1,6 @@
 /** The parameters of an M3UA DATA message: RFC 4666 §3.3.1. */
 import { uint32 } from "../ber/octets.js";
+import { mtp3User } from "./contents.js";
 import type { Protocol } from "./context.js";
 import { NONE, present } from "./envelope.js";
 import { mtp3, SI_SCCP } from "./mtp.js";
@@ -24,7 +25,10 @@ export const m3uaData: Protocol = (context, bytes, start, end) => {
     else mtp3(context, bytes, draft, valueEnd(bytes, draft, end));
     return;
   }
-  if (bytes[label + 8] !== SI_SCCP) return;
+  if (bytes[label + 8] !== SI_SCCP) {
+    context.found(mtp3User(bytes[label + 8]));
+    return;
+  }
   envelope.labelled = true;
   // §3.3.1: a point code has at most 24 bits, and the rest are zero.
   envelope.opc = uint32(bytes, label) & 0xffffff;

@@ -2,9 +2,10 @@
 import { SUBSYSTEMS } from "../address/subsystems.js";
 import { Elements } from "../ber/elements.js";
 import { Flag } from "../ber/tlv.js";
+import { BSSAP, CUT_SHORT, PART, RETRANSMISSION, sccpUser } from "./contents.js";
 import { type Context, type Extent, NOT_THIS, type Protocol } from "./context.js";
 import type { Envelope } from "./envelope.js";
-import type { Piece } from "./reassembly.js";
+import type { Part } from "./reassembly.js";
 
 function octetSet(...octets: number[]): Uint8Array {
   const set = new Uint8Array(256);
@@ -41,9 +42,12 @@ export const tcapExtent: Extent = (bytes, start, end) => {
 
 /** BSSAP (TS 48.006 §9.3) shares its subsystem numbers with North American TCAP services. */
 const looksLikeBssap = (bytes: Buffer, start: number): boolean => bytes[start] <= 1;
+const FIRST_BSSAP_SUBSYSTEM = 250;
+
+const subsystemOf = ({ called, calling }: Envelope): number => called?.ssn || calling?.ssn || 0;
 
 function isTcap({ envelope, tcapSubsystems }: Context, bytes: Buffer, start: number, end: number): boolean {
-  const ssn = envelope.called?.ssn || envelope.calling?.ssn || 0;
+  const ssn = subsystemOf(envelope);
   if (startsMessage(bytes, start, end) || tcapExtent(bytes, start, end) === end) {
     if (ssn !== 0) tcapSubsystems[ssn] = 1;
     return true;
@@ -58,12 +62,11 @@ const MAX_TRAILER = 16;
 export const tcap: Protocol = (context, bytes, start, end) => {
   if (start >= end) return;
   const { envelope } = context;
-  const { frame } = envelope;
   envelope.bytes = bytes;
   envelope.start = start;
   envelope.end = end;
   // SCCP's optional part and some padding may follow the payload.
-  envelope.cut = frame.cut && bytes === frame.bytes && end >= frame.end - MAX_TRAILER;
+  envelope.cut = context.isCutAt(bytes, end, MAX_TRAILER);
   context.deliver(envelope);
 };
 
@@ -71,10 +74,14 @@ export const tcap: Protocol = (context, bytes, start, end) => {
 export const userData: Protocol = (context, bytes, start, end) => {
   if (start >= end) context.damaged("SCCP message");
   else if (isTcap(context, bytes, start, end)) tcap(context, bytes, start, end);
+  else {
+    const ssn = subsystemOf(context.envelope);
+    context.found(ssn >= FIRST_BSSAP_SUBSYSTEM && looksLikeBssap(bytes, start) ? BSSAP : sccpUser(ssn));
+  }
 };
 
 function partyKey(party: Envelope["called"]): string {
-  return `${party?.digits}/${party?.host}/${party?.pc}/${party?.ssn}`;
+  return `${party?.digits}/${JSON.stringify(party?.host)}/${party?.pc}/${party?.ssn}`;
 }
 
 /**
@@ -95,16 +102,20 @@ export function segment(
     userData(context, bytes, start, end);
     return;
   }
-  if (envelope.retransmission) return;
-  if (envelope.frame.cut && end >= envelope.frame.end) {
+  if (envelope.retransmission) {
+    context.found(RETRANSMISSION);
+    return;
+  }
+  if (context.isCutAt(bytes, end)) {
+    context.found(CUT_SHORT);
     if (first) userData(context, bytes, start, end);
     return;
   }
   const returned = envelope.returnCause !== undefined;
-  const route = envelope.labelled ? `${envelope.opc}>${envelope.dpc}` : envelope.association;
+  const route = envelope.labelled ? `${envelope.opc}>${envelope.dpc}` : envelope.associationKey;
   // A return goes to the sender, and comes from whichever node gave up.
   const parties = returned ? partyKey(envelope.called) : `${partyKey(envelope.calling)}>${partyKey(envelope.called)}`;
-  const piece: Piece = {
+  const part: Part = {
     noun: "SCCP segment",
     key: `${returned ? "returned" : "live"} ${route} ${parties} ${bytes.readUIntBE(at + 1, 3)}`,
     position: -remaining,
@@ -112,20 +123,21 @@ export function segment(
     first,
     last: remaining === 0,
     octets: bytes.subarray(start, end),
-    salvage: returned && first ? showAlone(context) : undefined,
+    salvage: returned && first ? showAlone(context, bytes) : undefined,
   };
-  const whole = context.reassembly.add(piece, envelope);
-  if (whole === undefined) return;
-  envelope.segments = whole.pieces;
-  userData(context, whole.octets, 0, whole.octets.length);
+  const whole = context.reassembly.add(part, envelope);
+  if (whole === undefined) context.found(PART);
+  else {
+    envelope.segments = whole.parts;
+    userData(context, whole.octets, 0, whole.octets.length);
+  }
 }
 
 /** Often only the first segment of a message is returned (Q.714 §4.1.1.2). */
-function showAlone(context: Context): (octets: Buffer) => void {
-  context.envelope.start = context.envelope.end;
-  const saved = context.envelope.copy(true);
+function showAlone(context: Context, bytes: Buffer): (octets: Buffer) => void {
+  const held = context.hold(bytes, 0, 0);
   return (octets) => {
-    if (octets.length === 0 || tcapExtent(octets, 0, octets.length) === NOT_THIS) return;
-    context.deliver(Object.assign(saved, { bytes: octets, start: 0, end: octets.length, cut: false }));
+    if (tcapExtent(octets, 0, octets.length) !== NOT_THIS)
+      context.resume(held, () => tcap(context, octets, 0, octets.length));
   };
 }

@@ -7,39 +7,41 @@ export const MAX_PENDING = 16384;
 const MAX_PENDING_OCTETS = 32 << 20;
 export const REASSEMBLY_SECONDS = 30;
 const MAX_RUNS_PER_KEY = 64;
-const MAX_PIECES = 2048;
+const MAX_PARTS = 2048;
 
-/** Where keys are reused, a piece that has waited longer than this for an earlier one belongs to an older message. */
+export const INCOMPLETE = "of an incomplete message passed over";
+
+/** Where keys are reused, a part that has waited longer than this for an earlier one belongs to an older message. */
 const OVERTAKING_SECONDS = 2;
 
-export interface Piece {
+export interface Part {
   /** What users call it: "SCCP segment". */
   readonly noun: string;
-  /** The same for all pieces of one message. */
+  /** The same for all parts of one message. */
   readonly key: string;
   /** Whether the key stands for a stream of many messages, in which positions are never reused. */
   readonly stream?: boolean;
-  /** This piece's position, and that of the piece after it. */
+  /** This part's position, and that of the part after it. */
   readonly position: number;
   readonly following: number;
   readonly first: boolean;
   readonly last: boolean;
   /** Borrowed for the call. */
   readonly octets: Buffer;
-  /** For a first piece that is worth showing alone: gets what there is, if the rest does not soon follow. */
+  /** For a first part that is worth showing alone: gets what there is, if the rest does not soon follow. */
   readonly salvage?: (octets: Buffer) => void;
 }
 
 export interface Reassembled {
   readonly octets: Buffer;
-  readonly pieces: number;
+  readonly parts: number;
 }
 
-/** Pieces that follow each other without a gap. */
+/** Parts that follow each other without a gap. */
 interface Run {
-  readonly head: Piece;
-  readonly tail: Piece;
-  readonly parts: Buffer[];
+  readonly head: Part;
+  readonly tail: Part;
+  readonly contents: Buffer[];
   readonly size: number;
   readonly time: number;
   readonly input: string;
@@ -59,36 +61,36 @@ export class Reassembly {
     return this.byKey.size === 0;
   }
 
-  /** Returns the message if this piece completes one. Copies of a piece, as on two legs of a relay, make two messages. */
-  add(borrowed: Piece, { input, frame }: Envelope): Reassembled | undefined {
+  /** Returns the message if this part completes one. Copies of a part, as on two legs of a relay, make two messages. */
+  add(borrowed: Part, { input, frame }: Envelope): Reassembled | undefined {
     const octets = Buffer.allocUnsafeSlow(borrowed.octets.length);
     borrowed.octets.copy(octets);
-    const piece = { ...borrowed, octets };
+    const part = { ...borrowed, octets };
     const { time } = frame;
-    if (piece.first && !piece.stream) this.abandonEarlier(piece);
+    if (part.first && !part.stream) this.abandonEarlier(part);
 
-    const runs = this.byKey.get(piece.key) ?? [];
-    const precedes = ({ tail }: Run): boolean => !piece.first && !tail.last && tail.following === piece.position;
+    const runs = this.byKey.get(part.key) ?? [];
+    const precedes = ({ tail }: Run): boolean => !part.first && !tail.last && tail.following === part.position;
     const follows = (run: Run): boolean =>
-      !piece.last &&
+      !part.last &&
       !run.head.first &&
-      run.head.position === piece.following &&
-      (piece.stream === true || time - run.time <= OVERTAKING_SECONDS);
-    // A stray copy of one piece must not draw the rest away from the run that can become whole.
+      run.head.position === part.following &&
+      (part.stream === true || time - run.time <= OVERTAKING_SECONDS);
+    // A stray copy of one part must not draw the rest away from the run that can become whole.
     const before = runs.findLast((run) => run.head.first && precedes(run)) ?? runs.findLast(precedes);
     const after = runs.findLast((run) => run.tail.last && follows(run)) ?? runs.findLast(follows);
     if (before) this.remove(before);
     if (after) this.remove(after);
     const run: Run = {
-      head: before?.head ?? piece,
-      tail: after?.tail ?? piece,
-      parts: [...(before?.parts ?? []), octets, ...(after?.parts ?? [])],
+      head: before?.head ?? part,
+      tail: after?.tail ?? part,
+      contents: [...(before?.contents ?? []), octets, ...(after?.contents ?? [])],
       size: (before?.size ?? 0) + octets.length + (after?.size ?? 0),
       time,
       input: (before ?? after)?.input ?? input,
       frame: (before ?? after)?.frame ?? frame.number,
     };
-    if (run.head.first && run.tail.last) return { octets: Buffer.concat(run.parts), pieces: run.parts.length };
+    if (run.head.first && run.tail.last) return { octets: Buffer.concat(run.contents), parts: run.contents.length };
     this.keep(run);
     return undefined;
   }
@@ -105,10 +107,10 @@ export class Reassembly {
     }
   }
 
-  /** A different first piece under the same key starts a new message. */
-  private abandonEarlier(piece: Piece): void {
-    const runs = this.byKey.get(piece.key);
-    if (!runs?.some(({ head }) => head.first && !head.octets.equals(piece.octets))) return;
+  /** A different first part under the same key starts a new message. */
+  private abandonEarlier(part: Part): void {
+    const runs = this.byKey.get(part.key);
+    if (!runs?.some(({ head }) => head.first && !head.octets.equals(part.octets))) return;
     for (const run of [...runs]) this.abandon(run);
   }
 
@@ -119,7 +121,7 @@ export class Reassembly {
     (run.head.salvage ? this.salvageable : this.waiting).add(run);
     this.octets += weight(run);
     const evicted = "evicted at the limit of reassembly";
-    if (run.size > MAX_FRAME || run.parts.length > MAX_PIECES) this.abandon(run, evicted);
+    if (run.size > MAX_FRAME || run.contents.length > MAX_PARTS) this.abandon(run, evicted);
     else if (runs.length > MAX_RUNS_PER_KEY) this.abandon(runs[0], evicted);
     while (this.waiting.size + this.salvageable.size > MAX_PENDING || this.octets > MAX_PENDING_OCTETS) {
       const [oldest] = this.salvageable.size > 0 ? this.salvageable : this.waiting;
@@ -135,12 +137,12 @@ export class Reassembly {
     this.octets -= weight(run);
   }
 
-  private abandon(run: Run, fate = "of an incomplete message passed over"): void {
+  private abandon(run: Run, fate = INCOMPLETE): void {
     this.remove(run);
-    if (run.head.salvage) run.head.salvage(Buffer.concat(run.parts));
-    else this.notes.add(run.head.noun, fate, run.input, run.frame, run.parts.length);
+    if (run.head.salvage) run.head.salvage(Buffer.concat(run.contents));
+    else this.notes.add(run.head.noun, fate, run.input, run.frame, run.contents.length);
   }
 }
 
 /** The memory that a run takes: a Buffer costs about 200 octets besides its contents. */
-const weight = (run: Run): number => run.size + 200 * run.parts.length;
+const weight = (run: Run): number => run.size + 200 * run.contents.length;

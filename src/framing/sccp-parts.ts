@@ -25,6 +25,9 @@ const BY_CODE = Array.from({ length: 256 }, (_, code) => FORMATS.find((format) =
 
 export const isConnectionless = (code: number): boolean => BY_CODE[code] !== undefined;
 
+/** Q.713 table 1 has the others up to 0x10. */
+export const isConnectionOriented = (code: number): boolean => code >= 1 && code <= 0x10 && !isConnectionless(code);
+
 const SEGMENTATION = 0x10;
 
 /** Each part is given by the position of its first octet after the length. */

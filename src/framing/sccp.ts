@@ -2,10 +2,11 @@
 import { pointCodeText } from "../address/point-code.js";
 import type { SccpAddress } from "../address/sccp-address.js";
 import { hex } from "../ber/octets.js";
+import { CONNECTION_ORIENTED, CUT_SHORT, MALFORMED } from "./contents.js";
 import type { Context, Extent, Protocol } from "./context.js";
 import { type Layer, NONE, present } from "./envelope.js";
 import { segment, startsMessage, userData } from "./payload.js";
-import { isConnectionless, SccpParts } from "./sccp-parts.js";
+import { isConnectionless, isConnectionOriented, SccpParts } from "./sccp-parts.js";
 import { detectStandard } from "./standards.js";
 
 /** §3.12 */
@@ -39,6 +40,8 @@ export const sccpExtent: Extent = (bytes, start, end) => {
 export const sccp: Protocol = (context, bytes, start, end) => {
   if (detectStandard(context, parts, false, bytes, start, end)) readUnitData(context, bytes);
   else if (start < end && isConnectionless(bytes[start])) context.damaged("SCCP message");
+  else if (start < end && isConnectionOriented(bytes[start])) context.found(CONNECTION_ORIENTED);
+  else context.found(context.cut ? CUT_SHORT : MALFORMED);
 };
 
 /** A routing label and then SCCP, which are read together since the label's size depends on the standard. */
@@ -46,6 +49,9 @@ export function labelledSccp(context: Context, bytes: Buffer, start: number, end
   const { envelope } = context;
   envelope.labelled = true;
   if (!detectStandard(context, parts, true, bytes, start, end)) return false;
+  // On a signalling link, what is missing after a whole message is only its check bits.
+  const isOnLink = envelope.carrier === "MTP2" || envelope.carrier === "MTP3";
+  if (isOnLink && parts.extent <= end && !parts.optionalCut) context.cut = undefined;
   if (envelope.layers) {
     const { standard, networkIndicator, opc, dpc, linkSelection } = envelope;
     context.describe("MTP3", { standard, networkIndicator, opc, dpc, linkSelection });
@@ -65,8 +71,9 @@ function readUnitData(context: Context, bytes: Buffer): void {
   const { data, dataEnd } = parts;
   if (segmentation >= 0) segment(context, bytes, segmentation, bytes[segmentation] & 15, data, dataEnd);
   // Where the snapshot length took the optional part, the data may be a segment from the middle of a message.
-  else if (!(envelope.frame.cut && parts.optionalCut) || startsMessage(bytes, data, dataEnd))
+  else if (!(context.cut && parts.optionalCut) || startsMessage(bytes, data, dataEnd))
     userData(context, bytes, data, dataEnd);
+  else context.found(CUT_SHORT);
 }
 
 /** For SUA too. `segmentation` is the position of that parameter's value, or -1. */

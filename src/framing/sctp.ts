@@ -1,9 +1,10 @@
 /** SCTP: RFC 9260 §3, and the I-DATA chunk of RFC 8260. Checksums are not verified, since offloading leaves them zero. */
-import { int32, mix, uint16, uint32 } from "../ber/octets.js";
-import { PASTED } from "../input/frames.js";
+import { int32, uint16, uint32 } from "../ber/octets.js";
+import { CUT_SHORT, MALFORMED, PART, SCTP_CONTROL, sctpUser } from "./contents.js";
 import { type Context, type Extent, NOT_THIS, type Protocol } from "./context.js";
 import { NONE, present } from "./envelope.js";
-import { sigtran, sigtranExtent } from "./sigtran.js";
+import { Numbering } from "./retransmissions.js";
+import { SIGTRAN_HEADER, sigtran, sigtranExtent } from "./sigtran.js";
 
 const COMMON_HEADER = 12;
 const DATA = 0;
@@ -39,7 +40,6 @@ export const sctp: Protocol = (context, bytes, start, end) => {
   envelope.sourcePort = uint16(bytes, start);
   envelope.destinationPort = uint16(bytes, start + 2);
   envelope.verificationTag = uint32(bytes, start + 4);
-  envelope.association = mix(mix(0, int32(bytes, start)), int32(bytes, start + 4));
   if (envelope.layers) {
     const { sourcePort, destinationPort, verificationTag } = envelope;
     context.describe("SCTP", { sourcePort, destinationPort, verificationTag });
@@ -54,7 +54,7 @@ export const sctp: Protocol = (context, bytes, start, end) => {
     if (bytes[at] === DATA || bytes[at] === I_DATA) {
       if (envelope.layers) envelope.layers.length = layerCount;
       readData(context, bytes, at, Math.min(at + length, end), at + length > end);
-    }
+    } else context.found(SCTP_CONTROL);
     at += (length + 3) & ~3;
   }
 };
@@ -63,16 +63,25 @@ function readData(context: Context, bytes: Buffer, chunk: number, end: number, i
   const { envelope } = context;
   const flags = bytes[chunk + 1];
   const start = chunk + dataHeaderSize(bytes[chunk]);
-  if (start >= end) return;
   const isWhole = (flags & UNFRAGMENTED) === UNFRAGMENTED;
-  if (isWhole && sigtranExtent(bytes, start, end) === NOT_THIS) return;
+  if (start >= end || (isWhole && sigtranExtent(bytes, start, end) === NOT_THIS)) {
+    if (start >= end || (isCut && end - start < SIGTRAN_HEADER)) context.found(context.cut ? CUT_SHORT : MALFORMED);
+    else context.found(sctpUser(uint32(bytes, start - 4)));
+    return;
+  }
   const tsn = int32(bytes, chunk + 4);
-  envelope.retransmission = context.retransmissions.isRepeat(envelope.association, tsn, bytes, start, end);
-  // Whoever pastes a packet twice expects to see it twice.
-  const isWanted = context.options.showRetransmissions || envelope.frame.linkType === PASTED;
-  if (envelope.retransmission && !(isWhole && isWanted)) {
-    const hint = isWhole ? "; --retransmissions shows them" : "";
-    context.note("SCTP retransmission", `skipped${hint}`);
+  const ports = (envelope.sourcePort << 16) | envelope.destinationPort;
+  envelope.retransmission = context.retransmissions.isRepeat(
+    Numbering.Sctp,
+    ports,
+    envelope.verificationTag | 0,
+    tsn,
+    bytes,
+    start,
+    end,
+  );
+  if (envelope.retransmission && !(isWhole && context.showsRetransmissions)) {
+    context.skipRetransmission("SCTP", isWhole);
     return;
   }
   envelope.tsn = tsn >>> 0;
@@ -89,7 +98,8 @@ function readData(context: Context, bytes: Buffer, chunk: number, end: number, i
     });
   }
   if (isWhole || (isCut && flags & FIRST_FRAGMENT)) sigtran(context, bytes, start, end);
-  else if (!isCut) readFragment(context, bytes, chunk, start, end);
+  else if (isCut) context.found(CUT_SHORT);
+  else readFragment(context, bytes, chunk, start, end);
 }
 
 /** §6.9: the fragments of DATA have consecutive TSNs. Those of I-DATA are numbered within their message. */
@@ -102,7 +112,7 @@ function readFragment(context: Context, bytes: Buffer, chunk: number, start: num
   const whole = context.reassembly.add(
     {
       noun: "SCTP fragment",
-      key: `sctp ${envelope.association} ${uint16(bytes, chunk + 8)} ${message}`,
+      key: `sctp ${envelope.associationKey} ${uint16(bytes, chunk + 8)} ${message}`,
       stream: true,
       position,
       following: (position + 1) | 0,
@@ -112,5 +122,6 @@ function readFragment(context: Context, bytes: Buffer, chunk: number, start: num
     },
     envelope,
   );
-  if (whole !== undefined) sigtran(context, whole.octets, 0, whole.octets.length);
+  if (whole === undefined) context.found(PART);
+  else sigtran(context, whole.octets, 0, whole.octets.length);
 }

@@ -2,7 +2,6 @@
 import { pointCodeBits, readPointCode, STANDARDS, type Standard } from "../address/point-code.js";
 import { Fit, readSccpAddress, type SccpAddress } from "../address/sccp-address.js";
 import { OctetCache } from "../ber/octet-cache.js";
-import { int32, mix } from "../ber/octets.js";
 import type { Context } from "./context.js";
 import type { Envelope } from "./envelope.js";
 import type { SccpParts } from "./sccp-parts.js";
@@ -74,24 +73,12 @@ function plausibility(
   return points;
 }
 
-/** Both directions of a link have one key. */
-function linkOf(envelope: Envelope, withLabel: boolean): number {
-  const transport = mix(envelope.sourcePort + envelope.destinationPort, envelope.frame.interface);
-  if (envelope.labelled && !withLabel)
-    return mix(mix(transport, envelope.opc ^ envelope.dpc), envelope.opc + envelope.dpc);
-  const { ipBytes, ipAt, ipSize } = envelope;
-  if (ipSize > 0)
-    return mix(transport, (int32(ipBytes, ipAt + ipSize - 4) + int32(ipBytes, ipAt + 2 * ipSize - 4)) | 0);
-  // Without SCTP, the association is the number of an MTP2 link.
-  return envelope.sourcePort < 0 ? mix(transport, envelope.association) : transport;
-}
-
 /**
  * Fills `parts` and the envelope's standard, label and addresses. `withLabel` says that the octets start with a
  * routing label. Returns false, with the link's standard in the envelope, where none finds a connectionless message.
  */
 export function detectStandard(
-  { envelope, links, options }: Context,
+  { envelope, standards, options }: Context,
   parts: SccpParts,
   withLabel: boolean,
   bytes: Buffer,
@@ -101,8 +88,7 @@ export function detectStandard(
   if (options.standard !== undefined) {
     return tryStandard(envelope, parts, options.standard, withLabel, bytes, start, end) !== NO_MESSAGE;
   }
-  const link = linkOf(envelope, withLabel);
-  const known = links.get(link);
+  const known = standards.find(envelope, envelope.labelled && !withLabel);
   if (known !== undefined && tryStandard(envelope, parts, known, withLabel, bytes, start, end) === BOTH_EXACT)
     return true;
 
@@ -126,6 +112,6 @@ export function detectStandard(
   const fit = tryStandard(envelope, parts, best, withLabel, bytes, start, end);
   // Small point codes and international titles fit every standard, and are no reason to doubt ITU.
   envelope.standardGuessed = tied && best !== "itu";
-  if (!envelope.standardGuessed && fit > 0) links.set(link, best);
+  if (!envelope.standardGuessed && fit > 0) standards.remember(best);
   return true;
 }

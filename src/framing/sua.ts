@@ -4,6 +4,7 @@ import { ipAddressText } from "../address/ip-address.js";
 import { Fit, SccpAddress } from "../address/sccp-address.js";
 import { OctetCache } from "../ber/octet-cache.js";
 import { uint16 } from "../ber/octets.js";
+import { SIGTRAN_MANAGEMENT } from "./contents.js";
 import type { Context, Protocol } from "./context.js";
 import { NONE, present } from "./envelope.js";
 import { ABSENT, findParameter, numberParameter, ROUTING_CONTEXT, valueEnd } from "./parameters.js";
@@ -73,7 +74,8 @@ function readConnectionless(context: Context, returned: boolean, bytes: Buffer, 
   const data = findParameter(bytes, start, end, Sua.Data);
   if (data === ABSENT) {
     // A CLDR need not return the data.
-    if (!returned) context.damaged("SUA message");
+    if (returned) context.found(SIGTRAN_MANAGEMENT);
+    else context.damaged("SUA message");
     return;
   }
   const lastOctet = (tag: Sua): number => (numberParameter(bytes, start, end, tag) ?? 0) & 0xff;

@@ -1,12 +1,14 @@
 import type { SccpAddress } from "../address/sccp-address.js";
-import type { Envelope } from "../framing/envelope.js";
+import { type Envelope, NONE } from "../framing/envelope.js";
 import { PROTOCOL_DATA } from "../framing/m3ua.js";
 import { SI_SCCP } from "../framing/mtp.js";
+import { ROUTING_CONTEXT } from "../framing/parameters.js";
 import { FORMATS, type Format } from "../framing/sccp-parts.js";
 import { Sigtran } from "../framing/sigtran.js";
 import { Sua } from "../framing/sua.js";
 import type { Packer } from "./packer.js";
 
+/** For a message that came without one, and has to be written in the long form. */
 const HOP_COUNTER = 15;
 /** More octets than this in both addresses, and a pointer of one octet might not reach past them. */
 const MAX_SHORT_ADDRESSES = 250;
@@ -20,7 +22,7 @@ function packSccp(packer: Packer, envelope: Envelope): void {
   const format = fits ? own : (FORMATS.find(({ long, returned }) => long && returned === own.returned) as Format);
   const width = format.long ? 2 : 1;
   packer.octet(format.code).octet(envelope.returnCause ?? envelope.protocolClass);
-  if (format.extended) packer.octet(HOP_COUNTER);
+  if (format.extended) packer.octet(envelope.hopCounter === NONE ? HOP_COUNTER : envelope.hopCounter);
   const pointers = packer.at;
   for (let i = format.extended ? 4 : 3; i > 0; i--) packer.little(0, width);
   // §2.3: a pointer counts from its own last octet.
@@ -72,19 +74,27 @@ function packSuaAddress(packer: Packer, address: SccpAddress | undefined): void 
 
 const RETURN_CAUSE_TYPE = 0x0100;
 
-function packSua(packer: Packer, { returnCause, protocolClass, calling, called, bytes, start, end }: Envelope): void {
+function packSua(packer: Packer, envelope: Envelope): void {
+  const { returnCause, protocolClass, hopCounter, calling, called, bytes, start, end } = envelope;
   if (returnCause === undefined) packNumber(packer, Sua.ProtocolClass, protocolClass);
   else packNumber(packer, Sua.Cause, RETURN_CAUSE_TYPE | returnCause);
   packParameter(packer, Sua.SourceAddress, () => packSuaAddress(packer, calling));
   packParameter(packer, Sua.DestinationAddress, () => packSuaAddress(packer, called));
   if (returnCause === undefined) packNumber(packer, Sua.SequenceControl, 0);
+  if (hopCounter !== NONE) packNumber(packer, Sua.HopCount, hopCounter);
   packParameter(packer, Sua.Data, () => packer.copy(bytes, start, end));
 }
 
 function packM3ua(packer: Packer, envelope: Envelope): void {
   packParameter(packer, PROTOCOL_DATA, () => {
     const { opc, dpc, networkIndicator, linkSelection } = envelope;
-    packer.big(opc, 4).big(dpc, 4).octet(SI_SCCP).octet(networkIndicator).octet(0).octet(linkSelection);
+    packer
+      .big(opc, 4)
+      .big(dpc, 4)
+      .octet(SI_SCCP)
+      .octet(networkIndicator)
+      .octet(Math.max(0, envelope.priority))
+      .octet(linkSelection);
     packSccp(packer, envelope);
   });
 }
@@ -110,6 +120,7 @@ export function packSignalling(packer: Packer, envelope: Envelope): void {
       .octet(0)
       .big(protocol === "sua" ? suaType : Sigtran.M3uaData, 2)
       .big(0, 4);
+    if (envelope.routingContext !== NONE) packNumber(packer, ROUTING_CONTEXT, envelope.routingContext);
     (protocol === "sua" ? packSua : packM3ua)(packer, envelope);
     packer.setBig(from + 4, packer.at - from, 4);
   }

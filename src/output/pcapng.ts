@@ -1,20 +1,28 @@
 /** `-w`: pcapng with one message a frame, as Wireshark's exported PDUs, which can start at any layer. */
 import type { Dissection } from "../dissect/dissection.js";
-import type { Envelope } from "../framing/envelope.js";
-import { EXPORTED_PDU, PduTag } from "../framing/exported-pdu.js";
+import { type Envelope, NONE } from "../framing/envelope.js";
+import { EXPORTED_PDU, FRAGMENT_TEXT, PduTag, PortType } from "../framing/exported-pdu.js";
 import { Block, BYTE_ORDER_MAGIC, OPTION_TIME_RESOLUTION } from "../input/pcapng.js";
 import { packSignalling, protocolOf } from "./encode-signalling.js";
 import type { MessageFormat } from "./format.js";
 import { Packer } from "./packer.js";
 import type { Sink } from "./sink.js";
 
-const PORT_TYPE_SCTP = 1;
 const MAX_LINKS = 1024;
 
 function packPduTags(packer: Packer, envelope: Envelope): void {
-  const { ipBytes, ipAt, ipSize, sourcePort, destinationPort } = envelope;
+  const { ipBytes, ipAt, ipSize } = envelope;
+  const isTcp = envelope.sourcePort === NONE;
+  const sourcePort = isTcp ? envelope.tcpSourcePort : envelope.sourcePort;
+  const destinationPort = isTcp ? envelope.tcpDestinationPort : envelope.destinationPort;
   const tag = (code: PduTag, size: number): Packer => packer.big(code, 2).big(size, 2);
-  tag(PduTag.Protocol, 4).latin1(protocolOf(envelope).padEnd(4, "\0"));
+  const text = (code: PduTag, value: string): void => {
+    const size = (value.length + 3) & ~3;
+    tag(code, size).latin1(value.padEnd(size, "\0"));
+  };
+  // Wireshark has no dissector for a piece of a message, but shows the tree of any BER.
+  text(PduTag.Protocol, envelope.isFragment ? "ber" : protocolOf(envelope));
+  if (envelope.isFragment) text(PduTag.ProtocolText, FRAGMENT_TEXT);
   if (ipSize > 0) {
     tag(ipSize === 4 ? PduTag.Ipv4Source : PduTag.Ipv6Source, ipSize).copy(ipBytes, ipAt, ipAt + ipSize);
     tag(ipSize === 4 ? PduTag.Ipv4Destination : PduTag.Ipv6Destination, ipSize).copy(
@@ -23,8 +31,8 @@ function packPduTags(packer: Packer, envelope: Envelope): void {
       ipAt + 2 * ipSize,
     );
   }
-  if (sourcePort >= 0 && destinationPort >= 0) {
-    tag(PduTag.PortType, 4).big(PORT_TYPE_SCTP, 4);
+  if (sourcePort !== NONE && destinationPort !== NONE) {
+    tag(PduTag.PortType, 4).big(isTcp ? PortType.Tcp : PortType.Sctp, 4);
     tag(PduTag.SourcePort, 4).big(sourcePort, 4);
     tag(PduTag.DestinationPort, 4).big(destinationPort, 4);
   }
@@ -40,8 +48,8 @@ export function packExportedPdu(packer: Packer, { envelope, partial, message: { 
   return Math.min(Math.max(1, (elements.root.announcedLength ?? 0) - elements.root.size), 0xffff);
 }
 
-const linkOf = ({ ipSize, input, frame, association }: Envelope): string =>
-  ipSize > 0 ? `${frame.interface}` : `${frame.interface} ${association} ${input}`;
+const linkOf = (envelope: Envelope): string =>
+  `${envelope.frame.interface}${envelope.ipSize > 0 ? "" : ` ${envelope.associationKey} ${envelope.input}`}`;
 
 export class PcapngFormat implements MessageFormat {
   private readonly packer = new Packer();

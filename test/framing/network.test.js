@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ipAddressText } from "../../src/address/ip-address.js";
-import { MAX_TUNNELS } from "../../src/framing/peeler.js";
+import { MAX_TUNNELS } from "../../src/framing/framer.js";
 import { octets } from "../support/ber.js";
 import { LINK, pcap } from "../support/captures.js";
 import { ascii, be } from "../support/hex.js";

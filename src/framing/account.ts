@@ -1,0 +1,91 @@
+/** The account of a capture: every frame is counted once, under what it turned out to be. */
+import { plural } from "../schema/rules.js";
+import { type Content, TCAP, UNREAD } from "./contents.js";
+
+export interface AccountRow {
+  readonly name: string;
+  /** In frames. */
+  readonly count: number;
+}
+
+interface Counter {
+  readonly name: string;
+  count: number;
+}
+
+/** One frame's place in the account. */
+export class Entry {
+  content = UNREAD;
+  /** Set once the frame is counted. */
+  counter: Counter | undefined = undefined;
+
+  constructor(readonly input: string) {}
+}
+
+/** Rows by number are open-ended. Those past this many in one input share a row. */
+export const MAX_NUMBERED_ROWS = 64;
+const FURTHER_NUMBERS = "further numbers";
+
+class Counters {
+  readonly byName = new Map<string, Counter>();
+  private numbered = 0;
+
+  for(name: string): Counter {
+    let counter = this.byName.get(name);
+    if (counter !== undefined) return counter;
+    if (/ \d/.test(name) && ++this.numbered > MAX_NUMBERED_ROWS) return this.for(FURTHER_NUMBERS);
+    counter = { name, count: 0 };
+    this.byName.set(name, counter);
+    return counter;
+  }
+}
+
+export class Account {
+  /** Of the frame that is being read. */
+  entry = new Entry("");
+  private readonly inputs = new Map<string, Counters>();
+
+  /** A frame that was held back, and is read further now, may move to another row. */
+  found(content: Content): void {
+    const { entry } = this;
+    if (content.rank <= entry.content.rank) return;
+    entry.content = content;
+    if (entry.counter !== undefined) this.count();
+  }
+
+  /** Counts the frame that is being read. */
+  count(): void {
+    const { entry } = this;
+    let counters = this.inputs.get(entry.input);
+    if (counters === undefined) {
+      counters = new Counters();
+      this.inputs.set(entry.input, counters);
+    }
+    if (entry.counter !== undefined) entry.counter.count--;
+    entry.counter = counters.for(entry.content.name);
+    entry.counter.count++;
+  }
+
+  /** For each input that had frames: TCAP first, and then the largest. */
+  list(): { input: string; rows: AccountRow[] }[] {
+    const isTcap = ({ name }: AccountRow): number => Number(name === TCAP.name);
+    return Array.from(this.inputs, ([input, { byName }]) => ({
+      input,
+      rows: [...byName.values()]
+        .filter(({ count }) => count > 0)
+        .sort((a, b) => isTcap(b) - isTcap(a) || b.count - a.count),
+    }));
+  }
+}
+
+const NAMED_ROWS = 5;
+
+/** "no TCAP found; found instead ISUP (12 frames) and SCTP control (3 frames)" */
+export function noTcapText(rows: readonly AccountRow[] = []): string {
+  const named = rows.slice(0, NAMED_ROWS).map(({ name, count }) => `${name} (${plural(count, "frame")})`);
+  const rest = rows.slice(NAMED_ROWS).reduce((sum, { count }) => sum + count, 0);
+  if (rest > 0) named.push(plural(rest, "more frame"));
+  const last = named.pop();
+  if (last === undefined) return "no TCAP found";
+  return `no TCAP found; found instead ${named.length > 0 ? `${named.join(", ")} and ` : ""}${last}`;
+}

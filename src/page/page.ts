@@ -14,7 +14,7 @@ import { CLOSING, opening } from "./document.js";
 import { dialogueRecord, hasFailed, messageRecord } from "./message-record.js";
 import { grouped, statisticsOf } from "./overview.js";
 import { RecordWriter } from "./record-writer.js";
-import { MAX_TREE_LINES, treeRecord } from "./tree-record.js";
+import { treeRecord } from "./tree-record.js";
 
 /** A page takes no further message once it has reached either. */
 export const LIMITS = { messages: 50_000, megabytes: 64 };
@@ -44,7 +44,6 @@ export class PageFormat implements MessageFormat {
   private isFull = false;
   private leftOut = 0;
   private firstLeftOut = "";
-  private cutTrees = 0;
   private findings = 0;
   private failed = 0;
 
@@ -71,12 +70,11 @@ export class PageFormat implements MessageFormat {
       return;
     }
     const heading = this.textOf(() => this.heading.write(dissection));
-    const tree = treeRecord(dissection, heading.trimEnd().split("\n"), writer);
+    const tree = treeRecord(dissection, writer, canvas.verbose);
     const time = this.timeOf(dissection);
     writer.write("M", { input: canvas.namesInputs ? input : undefined, time, dialogue, ...messageRecord(dissection) });
-    writer.write("T", tree);
+    writer.write("T", { heading: heading.trimEnd().split("\n"), ...tree });
     this.written++;
-    if (tree.omission !== undefined) this.cutTrees++;
     this.isFull = this.written >= limits.messages || writer.size >= 1e6 * limits.megabytes;
   }
 
@@ -97,17 +95,15 @@ export class PageFormat implements MessageFormat {
   end(): void {
     // Reading may have stopped early, as it does for -c.
     for (const dialogue of this.summaries.keys()) this.closed(dialogue);
-    const omissions = this.omissions();
-    const unnamed = this.problemCount - this.problems.length;
-    const problems = [...this.problems, ...(unnamed > 0 ? [plural(unnamed, "more problem")] : [])];
+    const omission = this.omission();
     this.writer.write("O", {
       title: this.title(),
       ...statisticsOf(this.statistics.figures(), this.failed, this.findings),
-      notices: problems.length > 0 ? [...omissions, `Not all could be read. ${problems.join("; ")}.`] : omissions,
+      notices: [omission, this.unread()].filter((notice) => notice !== undefined),
     });
     this.canvas.sink.raw(CLOSING);
     this.canvas.sink.flush();
-    for (const omission of omissions) this.warn(omission);
+    if (omission !== undefined) this.warn(omission);
   }
 
   /** A dialogue that is on the page is followed to its end, even past the limit. */
@@ -140,22 +136,20 @@ export class PageFormat implements MessageFormat {
     return names.slice(0, MAX_NAMED).join(", ") + rest || "No messages";
   }
 
-  private omissions(): string[] {
-    const { limits, written, leftOut, cutTrees } = this;
-    const omissions: string[] = [];
-    if (leftOut > 0) {
-      omissions.push(
-        `A page holds at most ${grouped(limits.messages)} messages or ${limits.megabytes} MB. ` +
-          `This one has the first ${grouped(written)} of ${grouped(written + leftOut)} and leaves out ` +
-          `${grouped(leftOut)}, from ${this.firstLeftOut} on. Its statistics count them all. ${HOW_TO_SELECT}`,
-      );
-    }
-    if (cutTrees > 0) {
-      omissions.push(
-        `The page leaves out the elements after the first ${grouped(MAX_TREE_LINES)} in ` +
-          `${plural(cutTrees, "message")}. -T tree shows them all.`,
-      );
-    }
-    return omissions;
+  private omission(): string | undefined {
+    const { limits, written, leftOut } = this;
+    if (leftOut === 0) return undefined;
+    return (
+      `The page leaves out ${grouped(leftOut)} of ${grouped(written + leftOut)} messages, from ${this.firstLeftOut} on, ` +
+      `since it holds at most ${grouped(limits.messages)} messages or ${limits.megabytes} MB. ` +
+      `Its statistics count them all. ${HOW_TO_SELECT}`
+    );
+  }
+
+  private unread(): string | undefined {
+    const { problems, problemCount } = this;
+    const rest =
+      problemCount > problems.length ? `; and ${plural(problemCount - problems.length, "more problem")}` : "";
+    return problemCount === 0 ? undefined : `Not all could be read. ${problems.join("; ")}${rest}.`;
   }
 }

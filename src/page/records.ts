@@ -3,7 +3,8 @@
  * letter for its kind, and then JSON. The script parses a line only when it needs it.
  */
 
-export const RECORDS_ID = "records";
+/** Of the elements that hold the records. */
+export const RECORDS_CLASS = "records";
 
 export interface Records {
   /** Lines are numbered from 0 as they come. One that recurs is written once. */
@@ -77,8 +78,6 @@ export interface TreeRecord {
   readonly heading: readonly string[];
   /** The numbers of its `TreeLine`s. */
   readonly lines: readonly number[];
-  /** What to say where the tree is not whole. */
-  readonly omission?: string;
   readonly findings?: readonly FindingRecord[];
   /** In hex. */
   readonly octets: string;

@@ -4,17 +4,14 @@ import { CLASS_NAMES, classOf } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { lineOf } from "../dissect/lines.js";
+import { networks } from "../networks/load.js";
 import { formName } from "../output/tree-columns.js";
 import type { Element } from "../schema/types.js";
 import { findingText } from "../tcap/findings.js";
-import { grouped } from "./overview.js";
 import type { RecordWriter } from "./record-writer.js";
 import type { TreeLine, TreeRecord } from "./records.js";
 
-/** Real messages have a few hundred elements at most. */
-export const MAX_TREE_LINES = 2000;
-
-function elementLine(dissection: Dissection, element: Element, depth: number): TreeLine {
+function elementLine(dissection: Dissection, element: Element, depth: number, verbose: boolean): TreeLine {
   const { base } = dissection.message.elements;
   const { offset, tagEnd, start, end, flags } = element;
   const { name, value, remark } = lineOf(dissection, element);
@@ -31,20 +28,24 @@ function elementLine(dissection: Dissection, element: Element, depth: number): T
     flags & Flag.Indefinite ? "indef" : String(element.announcedLength ?? "?"),
     name,
     value,
-    remark,
+    remark || (verbose && networks().networkRemark(element)) || "",
   ];
 }
 
 /** Writes the lines of the tree, and returns the record that refers to them. */
-export function treeRecord(dissection: Dissection, heading: readonly string[], writer: RecordWriter): TreeRecord {
+export function treeRecord(
+  dissection: Dissection,
+  writer: RecordWriter,
+  verbose: boolean,
+): Omit<TreeRecord, "heading"> {
   const { findings } = dissection;
-  const { bytes, base, limit, root, count } = dissection.message.elements;
+  const { bytes, base, limit, root } = dissection.message.elements;
   const lines: number[] = [];
   /** Octets after the message have the place of `undefined`. */
   const places = new Map<Element | undefined, number>();
   const add = (element: Element, depth: number): void => {
-    places.set(element, lines.push(writer.line(elementLine(dissection, element, depth))) - 1);
-    for (let child = element.first; child && lines.length < MAX_TREE_LINES; child = child.next) add(child, depth + 1);
+    places.set(element, lines.push(writer.line(elementLine(dissection, element, depth, verbose))) - 1);
+    for (let child = element.first; child !== undefined; child = child.next) add(child, depth + 1);
   };
   add(root, 0);
   if (root.end < limit) {
@@ -59,12 +60,7 @@ export function treeRecord(dissection: Dissection, heading: readonly string[], w
     return { line: places.get(element) ?? 0, offset, length, severity, rule, text };
   });
   return {
-    heading,
     lines,
-    omission:
-      count > MAX_TREE_LINES
-        ? `Only the first ${grouped(MAX_TREE_LINES)} of ${grouped(count)} elements are shown. tcap-dump -T tree shows all.`
-        : undefined,
     findings: records.length > 0 ? records : undefined,
     octets: hex(bytes, base, limit),
   };

@@ -1,5 +1,5 @@
 /** The page's script. It shows the records that the command wrote, and decodes nothing. */
-import { RECORDS_ID } from "../records.js";
+import { RECORDS_CLASS } from "../records.js";
 import { Capture } from "./capture.js";
 import { byId, isChord, onKeys } from "./dom.js";
 import { showOverview } from "./overview.js";
@@ -25,9 +25,9 @@ async function copy(text: string): Promise<void> {
 }
 
 function start(): void {
-  const records = byId(RECORDS_ID);
-  const capture = new Capture(records.textContent ?? "");
-  records.remove();
+  const records = [...document.getElementsByClassName(RECORDS_CLASS)];
+  const capture = new Capture(records.map((element) => element.textContent).join(""));
+  for (const element of records) element.remove();
   document.body.dataset.view = "list";
   showOverview(capture.overview);
   const viewer = new Viewer(capture);

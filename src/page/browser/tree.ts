@@ -121,7 +121,6 @@ export class Tree {
       tree && html("div", "route", ...tree.heading.map((text) => html("div", "", text))),
       tree && html("div", "line heading", ...cells(TITLES), span("field", "Field")),
       ...this.items.map(({ row }) => row),
-      tree?.omission && html("p", "notice", tree.omission),
     );
     this.hideFolded();
     this.pane.scrollTop = 0;

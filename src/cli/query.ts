@@ -34,6 +34,11 @@ export class Query {
     return this.named.some((field) => field.needsLayers);
   }
 
+  /** Whether a field that was asked for reads what a dialogue's earlier messages showed. */
+  get needsHistory(): boolean {
+    return this.named.some((field) => field.needsHistory);
+  }
+
   /** Each column keeps the name that it was asked for by. */
   columns(names: readonly string[]): Field[] {
     return names.map((name) => ({ ...reporting("-e", () => this.field(name)), name }));

@@ -1,4 +1,4 @@
-import type { Invoke, Side } from "./dialogue.js";
+import type { History, Invoke, Side } from "./dialogue.js";
 
 /** Where a message belongs. */
 export class Placement {
@@ -9,6 +9,8 @@ export class Placement {
   /** A message that arrives, or comes back, after its dialogue has closed. */
   late = false;
   time = 0.5;
+  /** Its dialogue's, up to this message. Only where a `dialogue.` field is asked for. */
+  history: History | undefined = undefined;
   /** By component: the invoke that it answers. */
   readonly invokes: (Invoke | undefined)[] = [];
 }

@@ -5,6 +5,7 @@ import type { CodeBook } from "../apps/code-book.js";
 import { CLASS_NAMES, classOf } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
+import { reasonOf } from "../dissect/reason.js";
 import type { Envelope } from "../framing/envelope.js";
 import type { Element } from "../schema/types.js";
 import { isLeaf, leafReading, leafValue } from "../schema/values.js";
@@ -45,6 +46,7 @@ const KEYS = {
   acn: keyed("acn"),
   context: keyed("context"),
   cause: keyed("cause"),
+  reason: keyed("reason"),
   hex: key("hex"),
   components: new Piece(',"components":['),
   invokeId: key("invokeId"),
@@ -172,6 +174,7 @@ export class RecordWriter {
     this.name(KEYS.context, dissection.contextName);
     sink.piece(this.application(dissection.book));
     this.name(KEYS.cause, dissection.cause);
+    this.name(KEYS.reason, reasonOf(dissection));
     sink.piece(KEYS.hex);
     writeJsonHex(sink, envelope.bytes, envelope.start, envelope.end);
     sink.piece(KEYS.components);

@@ -95,6 +95,11 @@ export interface MessageRecord {
     };
     /** A P-Abort cause, an abort source or the diagnostic of a refusal. */
     cause?: string;
+    /**
+     * The most specific cause: an error's diagnostic, a user abort's reason or a release cause; else the error, problem
+     * or cause itself. For a returned message, why SCCP returned it.
+     */
+    reason?: string;
     hex: string;
     components: ComponentRecord[];
   };

@@ -35,6 +35,8 @@ export interface Field {
   readonly isLocal?: boolean;
   /** Whether it reads `Envelope.layers`, which is filled only on request. */
   readonly needsLayers?: boolean;
+  /** Whether it reads `Placement.history`, which is filled only on request. */
+  readonly needsHistory?: boolean;
   /** Whether its value depends on what was printed before, so that no filter can test it. */
   readonly isOnlyPrinted?: boolean;
 }

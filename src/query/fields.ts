@@ -5,6 +5,7 @@ import { APPLICATION_IDS } from "../apps/applications.js";
 import type { ApplicationId } from "../apps/dictionary.js";
 import { hex } from "../ber/octets.js";
 import type { Dissection } from "../dissect/dissection.js";
+import { reasonOf } from "../dissect/reason.js";
 import { fraction, isoTime } from "../dissect/time.js";
 import type { Envelope } from "../framing/envelope.js";
 import { FORMATS } from "../framing/sccp-parts.js";
@@ -12,6 +13,7 @@ import { RULES } from "../schema/rules.js";
 import { PACKAGE_NAMES } from "../tcap/ansi/codes.js";
 import { FRAGMENTS } from "../tcap/fragments.js";
 import { smallInteger } from "../tcap/message.js";
+import { DIALOGUE_FIELDS } from "./dialogue-fields.js";
 import { type Field, type FieldType, QueryError, type Scalar, type Values } from "./field.js";
 import { suggestion } from "./nearest.js";
 import { NETWORK_FIELDS } from "./network-fields.js";
@@ -208,6 +210,7 @@ export const FIELDS: readonly Field[] = [
     values: APPLICATION_IDS,
   }),
   field("tcap.cause", "text", "P-Abort cause, abort source or diagnostic", (d) => d.cause),
+  field("tcap.reason", "text", "the most specific cause of a failure or release", reasonOf),
   field("tcap.p_abortCause", "number", "P-Abort cause as a number", pAbortCause),
   field("tcap.length", "number", "octets in the message", ({ envelope }) => envelope.end - envelope.start),
   field("tcap.hex", "octets", "the whole message", ({ envelope }) => hex(envelope.bytes, envelope.start, envelope.end)),
@@ -278,6 +281,7 @@ export const FIELDS: readonly Field[] = [
   ...NETWORK_FIELDS,
 
   field("dialogue", "number", "the dialogue's number", (d) => d.dialogue?.id),
+  ...DIALOGUE_FIELDS,
   field("duplicate", "flag", "a relayed or retransmitted copy", (d) => d.placement.duplicate),
   field("finding", "text", "the rule of each finding", (d) => d.findings.map(({ rule }) => rule), {
     values: Object.keys(RULES),

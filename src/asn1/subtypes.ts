@@ -1,11 +1,15 @@
 /** Lays a constraint's limits over a type. */
+
+import { atMostBits, sizedBits } from "../apps/codings/bit-strings.js";
 import { codeOf } from "../ber/tag.js";
+import { bitsCoding } from "../schema/codings.js";
 import { ranged, sized } from "../schema/notation.js";
 import { Kind, type Type } from "../schema/types.js";
 import { type Bounds, intersection, type Limits } from "./parse-constraint.js";
 
-/** By universal code: INTEGER, and the strings whose SIZE counts octets. */
+/** By universal code: INTEGER, BIT STRING, and the strings whose SIZE counts octets. */
 const INTEGER_CODE = 2;
+const BIT_STRING_CODE = 3;
 const OCTET_STRING_CODE = 4;
 const OCTET_SIZED = new Set([OCTET_STRING_CODE, 18, 19, 22, 26]);
 
@@ -28,6 +32,9 @@ const isBounded = (bounds: Bounds): boolean => bounds.some(Number.isFinite);
 
 export function limited(type: Based, { value, size }: Limits): Type {
   if (type.base === INTEGER_CODE) return isBounded(value) ? ranged(type, ...value) : type;
+  if (type.base === BIT_STRING_CODE && isBounded(size)) {
+    return type.coding === bitsCoding ? sizedBits(type, Math.max(size[0], 0), size[1]) : atMostBits(type, size[1]);
+  }
   if (!isBounded(size) || !(type.kind === Kind.List || OCTET_SIZED.has(type.base ?? 0))) return type;
   return sized(type, ...intersection(size, type.size ?? [0, Infinity]));
 }

@@ -4,6 +4,15 @@ import { type Coding, type Names, namedNumberCoding, type Reader } from "../../s
 export const readUnsigned: Reader<number> = (bytes, start, end) =>
   end > start && end - start <= 6 ? bytes.readUIntBE(start, end - start) : undefined;
 
+/** ASCII with no control but LF and CR. */
+export const readPrintable: Reader<string> = (bytes, start, end) => {
+  for (let at = start; at < end; at++) {
+    const octet = bytes[at];
+    if (octet > 0x7e || (octet < 0x20 && octet !== 10 && octet !== 13)) return undefined;
+  }
+  return bytes.toString("latin1", start, end);
+};
+
 export const unsignedCoding: Coding = { value: readUnsigned };
 
 export const nameOr = (names: Names, number: number): string | number => names[number] ?? number;

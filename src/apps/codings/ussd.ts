@@ -2,6 +2,7 @@
 import { type Coding, type Names, quoted, type Reader, textCoding } from "../../schema/codings.js";
 import { readUcs2 } from "../../schema/universal.js";
 import { type Alphabet, generalAlphabet, readGsm7, septetAt } from "./gsm7.js";
+import { readPrintable } from "./packed.js";
 import { inParts, ofOneOctet, type Parts, partsText } from "./readings.js";
 import { findBody, readUserData, type UserData } from "./sms-user-data.js";
 
@@ -12,15 +13,6 @@ function countSeptets(bytes: Buffer, start: number, end: number): number {
   const count = Math.floor((8 * (end - start)) / 7);
   const padded = count > 0 && count % 8 === 0 && septetAt(bytes, start, count - 1) === CARRIAGE_RETURN;
   return padded ? count - 1 : count;
-}
-
-/** 8-bit data has no defined alphabet, but gateways use it for ASCII. */
-function readAscii(bytes: Buffer, start: number, end: number): string | undefined {
-  for (let at = start; at < end; at++) {
-    const octet = bytes[at];
-    if (octet > 0x7e || (octet < 0x20 && octet !== 10 && octet !== CARRIAGE_RETURN)) return undefined;
-  }
-  return bytes.toString("latin1", start, end);
 }
 
 /** Text that follows two GSM 7-bit letters of an ISO 639 language code. */
@@ -50,7 +42,8 @@ function afterHeader(alphabet: Alphabet): Coding {
 export const USSD_CODINGS = {
   "GSM 7-bit": textCoding((bytes, start, end) => readGsm7(bytes, start, 0, countSeptets(bytes, start, end))),
   "UCS-2": textCoding(readUcs2),
-  "8-bit": textCoding(readAscii),
+  // 8-bit data has no defined alphabet, but gateways use it for ASCII.
+  "8-bit": textCoding(readPrintable),
   "GSM 7-bit after a language": afterLanguage((bytes, start, end) =>
     end - start < 3 ? undefined : readGsm7(bytes, start, 3, countSeptets(bytes, start, end)),
   ),

@@ -1,13 +1,25 @@
 /** A gsmSCF reads and changes a subscription, and is told of changes (TS 29.002 §17.6.1, §17.7.1). */
-import { bits, choice, enumerated, INTEGER, NULL, openSequence, optional, tagged } from "../../schema/notation.js";
+
+import {
+  choice,
+  enumerated,
+  INTEGER,
+  NULL,
+  openSequence,
+  optional,
+  ranged,
+  sized,
+  tagged,
+} from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
+import { flags } from "../codings/bit-strings.js";
+import { ISDN_SubaddressString } from "../codings/services.js";
 import type { Operation } from "../dictionary.js";
 import { AddressString, IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
 import { CAMEL_SubscriptionInfo, OfferedCamel4CSIs, SupportedCamelPhases } from "./camel-subscription.js";
 import {
   ExtensionContainer,
   ExtensionsOnly,
-  ISDN_SubaddressString,
   listOf,
   NetworkNodeDiameterAddress,
   SubscriberIdentity,
@@ -18,12 +30,15 @@ import {
   CliRestrictionOption,
   Ext_CallBarFeatureList,
   Ext_ForwFeatureList,
+  Ext_NoRepCondTime,
   OverrideCategory,
 } from "./ss-subscription.js";
 import { ServingNode } from "./subscriber-info.js";
 import { Password, SS_ForBS_Code } from "./supplementary-services.js";
 
 // The data
+
+const WrongPasswordAttemptsCounter = ranged(INTEGER, 0, 4);
 
 const CallForwardingData = openSequence({
   forwardingFeatureList: Ext_ForwFeatureList,
@@ -34,7 +49,7 @@ const CallForwardingData = openSequence({
 const CallBarringData = openSequence({
   callBarringFeatureList: Ext_CallBarFeatureList,
   password: optional(Password),
-  wrongPasswordAttemptsCounter: optional(INTEGER),
+  wrongPasswordAttemptsCounter: optional(WrongPasswordAttemptsCounter),
   notificationToCSE: optional(NULL),
   extensionContainer: optional(ExtensionContainer),
 });
@@ -51,7 +66,7 @@ const Ext_CwFeature = openSequence({
 });
 
 const CallWaitingData = openSequence({
-  cwFeatureList: tagged(1, listOf("Ext-CwFeature", Ext_CwFeature)),
+  cwFeatureList: tagged(1, listOf(32, "Ext-CwFeature", Ext_CwFeature)),
   notificationToCSE: optional(2, NULL),
 });
 
@@ -95,7 +110,7 @@ const changedServices: Fields = {
       "ss-Code": tagged(0, SS_Code),
       callBarringFeatureList: tagged(1, Ext_CallBarFeatureList),
       password: optional(2, Password),
-      wrongPasswordAttemptsCounter: optional(3, INTEGER),
+      wrongPasswordAttemptsCounter: optional(3, WrongPasswordAttemptsCounter),
       notificationToCSE: optional(4, NULL),
       extensionContainer: optional(5, ExtensionContainer),
     }),
@@ -151,7 +166,7 @@ const AnyTimeSubscriptionInterrogationArg = openSequence({
 
 const MSISDN_BS = openSequence({
   msisdn: MSISDN,
-  basicServiceList: optional(0, Ext_BasicServiceGroupList),
+  basicServiceList: optional(0, sized(Ext_BasicServiceGroupList, 1, 70)),
   extensionContainer: optional(1, ExtensionContainer),
 });
 
@@ -165,7 +180,7 @@ const AnyTimeSubscriptionInterrogationRes = openSequence({
   extensionContainer: optional(7, ExtensionContainer),
   offeredCamel4CSIsInVLR: optional(8, OfferedCamel4CSIs),
   offeredCamel4CSIsInSGSN: optional(9, OfferedCamel4CSIs),
-  "msisdn-BS-List": optional(10, listOf("MSISDN-BS", MSISDN_BS)),
+  "msisdn-BS-List": optional(10, listOf(50, "MSISDN-BS", MSISDN_BS)),
   "csg-SubscriptionDataList": optional(11, CSG_SubscriptionDataList),
   ...callServiceData(12),
 });
@@ -194,13 +209,13 @@ const ModificationRequestFor_CF_Info = modificationRequest({
   ...serviceToModify,
   forwardedToNumber: optional(3, AddressString),
   forwardedToSubaddress: optional(4, ISDN_SubaddressString),
-  noReplyConditionTime: optional(5, INTEGER),
+  noReplyConditionTime: optional(5, Ext_NoRepCondTime),
 });
 
 const ModificationRequestFor_CB_Info = modificationRequest({
   ...serviceToModify,
   password: optional(3, Password),
-  wrongPasswordAttemptsCounter: optional(4, INTEGER),
+  wrongPasswordAttemptsCounter: optional(4, WrongPasswordAttemptsCounter),
 });
 
 const ModificationRequestFor_CW_Info = modificationRequest({
@@ -243,7 +258,7 @@ const AnyTimeModificationArg = openSequence({
   "longFTN-Supported": optional(6, NULL),
   "modificationRequestFor-ODB-data": optional(7, modificationRequest({ "odb-data": optional(0, ODB_Data) })),
   "modificationRequestFor-IP-SM-GW-Data": optional(8, ModificationRequestFor_IP_SM_GW_Data),
-  "activationRequestForUE-reachability": optional(9, bits(["mmeAndSgsn"])),
+  "activationRequestForUE-reachability": optional(9, flags(8, ["mmeAndSgsn"])),
   "modificationRequestFor-CSG": optional(10, modificationRequest({})),
   "modificationRequestFor-CW-Data": optional(11, ModificationRequestFor_CW_Info),
   "modificationRequestFor-CLIP-Data": optional(12, ModificationRequestFor_CLIP_Info),

@@ -1,9 +1,9 @@
 /** Authentication, and the identification of subscribers and equipment (TS 29.002 §17.6.1, §17.7.1). */
+
 import { privateUse } from "../../ber/tag.js";
 import {
   BIT_STRING,
   BOOLEAN,
-  bits,
   choice,
   enumerated,
   INTEGER,
@@ -12,10 +12,12 @@ import {
   OCTET_STRING,
   openSequence,
   optional,
-  sequenceOf,
+  ranged,
   sized,
   tagged,
 } from "../../schema/notation.js";
+import { flags, sizedBits } from "../codings/bit-strings.js";
+import { KeySequence } from "../codings/radio.js";
 import type { Operation } from "../dictionary.js";
 import { IMEI, IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
 import {
@@ -30,6 +32,8 @@ import {
   PLMN_Id,
   SINCE_V3,
   TMSI,
+  UE_UsageType,
+  upTo,
 } from "./common.js";
 import { SubscriberDataV2 } from "./subscriber-data.js";
 
@@ -41,6 +45,8 @@ const XRES = sized(OCTET_STRING, 4, 16);
 /** Release 99 let these two vary in size. */
 const AUTN = sized(OCTET_STRING, 14, 18);
 const AUTS = sized(OCTET_STRING, 12, 16);
+
+const NumberOfRequestedVectors = ranged(INTEGER, 1, 5);
 
 const Triplet = openSequence({ rand: RAND, sres: sized(OCTET_STRING, 4), kc: Kc });
 const Quintuplet = openSequence({ rand: RAND, xres: XRES, ck: Key, ik: Key, autn: AUTN });
@@ -54,11 +60,11 @@ const EPC_AV = openSequence({
 });
 
 const AuthenticationSetList = choice({
-  tripletList: tagged(0, listOf("AuthenticationTriplet", Triplet)),
-  quintupletList: tagged(1, listOf("AuthenticationQuintuplet", Quintuplet)),
+  tripletList: tagged(0, listOf(5, "AuthenticationTriplet", Triplet)),
+  quintupletList: tagged(1, listOf(5, "AuthenticationQuintuplet", Quintuplet)),
 });
 
-const AuthenticationSetListV2 = listOf("AuthenticationSet", Triplet);
+const AuthenticationSetListV2 = listOf(5, "AuthenticationSet", Triplet);
 
 // Authentication
 
@@ -75,14 +81,14 @@ const RequestingNodeType = enumerated({
 
 const SendAuthenticationInfoArg = openSequence({
   imsi: tagged(0, IMSI),
-  numberOfRequestedVectors: INTEGER,
+  numberOfRequestedVectors: NumberOfRequestedVectors,
   segmentationProhibited: optional(NULL),
   immediateResponsePreferred: optional(1, NULL),
   "re-synchronisationInfo": optional(openSequence({ rand: RAND, auts: AUTS })),
   extensionContainer: optional(2, ExtensionContainer),
   requestingNodeType: optional(3, RequestingNodeType),
   "requestingPLMN-Id": optional(4, PLMN_Id),
-  "numberOfRequestedAdditional-Vectors": optional(5, INTEGER),
+  "numberOfRequestedAdditional-Vectors": optional(5, NumberOfRequestedVectors),
   additionalVectorsAreForEPS: optional(6, NULL),
   ueUsageTypeRequestIndication: optional(7, NULL),
 });
@@ -92,8 +98,8 @@ const SendAuthenticationInfoRes = tagged(
   openSequence({
     authenticationSetList: optional(AuthenticationSetList),
     extensionContainer: optional(ExtensionContainer),
-    "eps-AuthenticationSetList": optional(2, listOf("EPC-AV", EPC_AV)),
-    ueUsageType: optional(3, OCTET_STRING),
+    "eps-AuthenticationSetList": optional(2, listOf(5, "EPC-AV", EPC_AV)),
+    ueUsageType: optional(3, UE_UsageType),
   }),
 );
 
@@ -126,20 +132,20 @@ const AuthenticationFailureReportArg = openSequence({
 
 const SendIdentificationArg = openSequence({
   tmsi: TMSI,
-  numberOfRequestedVectors: optional(INTEGER),
+  numberOfRequestedVectors: optional(NumberOfRequestedVectors),
   segmentationProhibited: optional(NULL),
   extensionContainer: optional(ExtensionContainer),
   "msc-Number": optional(ISDN_AddressString),
   "previous-LAI": optional(0, LAIFixedLength),
-  hopCounter: optional(1, INTEGER),
+  hopCounter: optional(1, ranged(INTEGER, 0, 3)),
   mtRoamingForwardingSupported: optional(2, NULL),
   "newVLR-Number": optional(3, ISDN_AddressString),
   "new-lmsi": optional(4, LMSI),
 });
 
 const CurrentSecurityContext = choice({
-  "gsm-SecurityContextData": tagged(0, openSequence({ kc: Kc, cksn: OCTET_STRING })),
-  "umts-SecurityContextData": tagged(1, openSequence({ ck: Key, ik: Key, ksi: OCTET_STRING })),
+  "gsm-SecurityContextData": tagged(0, openSequence({ kc: Kc, cksn: KeySequence })),
+  "umts-SecurityContextData": tagged(1, openSequence({ ck: Key, ik: Key, ksi: KeySequence })),
 });
 
 const SendIdentificationRes = tagged(
@@ -167,10 +173,11 @@ const RequestParameter = enumerated({
 
 const SendParametersArg = openSequence({
   subscriberId: choice({ imsi: tagged(0, IMSI), tmsi: tagged(1, TMSI) }),
-  requestParameterList: listOf("RequestParameter", RequestParameter),
+  requestParameterList: listOf(2, "RequestParameter", RequestParameter),
 });
 
-const SentParameterList = sequenceOf(
+const SentParameterList = upTo(
+  6,
   choice({
     imsi: tagged(0, IMSI),
     authenticationSet: tagged(1, Triplet),
@@ -182,11 +189,14 @@ const SentParameterList = sequenceOf(
 // Equipment
 
 const EquipmentStatus = enumerated(["whiteListed", "blackListed", "greyListed"]);
-export const UESBI_Iu = openSequence({ "uesbi-IuA": optional(0, BIT_STRING), "uesbi-IuB": optional(1, BIT_STRING) });
+export const UESBI_Iu = openSequence({
+  "uesbi-IuA": optional(0, sizedBits(BIT_STRING, 1, 128)),
+  "uesbi-IuB": optional(1, sizedBits(BIT_STRING, 1, 128)),
+});
 
 const CheckIMEI_Arg = openSequence({
   imei: IMEI,
-  requestedEquipmentInfo: bits(["equipmentStatus", "bmuef"]),
+  requestedEquipmentInfo: flags(8, ["equipmentStatus", "bmuef"]),
   // Ericsson's enhanced check adds these two.
   imsi: optional(implicit(privateUse(1), IMSI)),
   locationInformation: optional(implicit(privateUse(3), OCTET_STRING)),

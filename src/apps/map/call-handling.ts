@@ -1,16 +1,10 @@
 /** Routing calls to a subscriber, completing them later and ending them (TS 29.002 §17.6.3, §17.7.3). */
-import {
-  bits,
-  choice,
-  enumerated,
-  INTEGER,
-  NULL,
-  OCTET_STRING,
-  openSequence,
-  optional,
-  tagged,
-} from "../../schema/notation.js";
-import type { Fields } from "../../schema/types.js";
+
+import { choice, enumerated, INTEGER, NULL, openSequence, optional, ranged, tagged } from "../../schema/notation.js";
+import type { Fields, Type } from "../../schema/types.js";
+import { AlertingPattern } from "../codings/alerting.js";
+import { flags } from "../codings/bit-strings.js";
+import { CallDiversionTreatmentIndicator, ISDN_SubaddressString } from "../codings/services.js";
 import type { Operation } from "../dictionary.js";
 import { IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
 import {
@@ -23,7 +17,6 @@ import {
 } from "./camel-subscription.js";
 import { IST_SupportIndicator } from "./capabilities.js";
 import {
-  AlertingPattern,
   BEFORE_V3,
   CallReferenceNumber,
   EMLPP_Priority,
@@ -32,7 +25,7 @@ import {
   ExtensionsOnly,
   ExternalSignalInfo,
   FTN_AddressString,
-  ISDN_SubaddressString,
+  IST_AlertTimerValue,
   identified,
   LMSI,
   NAEA_PreferredCI,
@@ -43,17 +36,17 @@ import {
   UU_Data,
   withLater,
 } from "./common.js";
-import { Ext_BasicServiceCode, ForwardingOptions, SS_List } from "./service-codes.js";
+import { Ext_BasicServiceCode, ForwardingOptions, ResumedForwardingOptions, SS_List } from "./service-codes.js";
 import { CUG_CheckInfo } from "./ss-subscription.js";
 import { NumberPortabilityStatus, SubscriberInfo } from "./subscriber-info.js";
-import { CCBS_Feature } from "./supplementary-services.js";
+import { CalledNumber, CCBS_Feature } from "./supplementary-services.js";
 
 // Routing information
 
 const calledSubscriber: Fields = {
   msisdn: tagged(0, MSISDN),
   "cug-CheckInfo": optional(1, CUG_CheckInfo),
-  numberOfForwarding: optional(2, INTEGER),
+  numberOfForwarding: optional(2, ranged(INTEGER, 1, 5)),
 };
 
 const CamelInfo = openSequence({
@@ -67,7 +60,7 @@ const SendRoutingInfoArg = openSequence({
   ...calledSubscriber,
   interrogationType: tagged(3, enumerated(["basicCall", "forwarding"])),
   "or-Interrogation": optional(4, NULL),
-  "or-Capability": optional(5, INTEGER),
+  "or-Capability": optional(5, ranged(INTEGER, 1, 127)),
   "gmsc-OrGsmSCF-Address": tagged(6, ISDN_AddressString),
   callReferenceNumber: optional(7, CallReferenceNumber),
   forwardingReason: optional(8, enumerated(["notReachable", "busy", "noReply"])),
@@ -78,29 +71,32 @@ const SendRoutingInfoArg = openSequence({
   extensionContainer: optional(13, ExtensionContainer),
   alertingPattern: optional(14, AlertingPattern),
   "ccbs-Call": optional(15, NULL),
-  "supportedCCBS-Phase": optional(16, INTEGER),
+  "supportedCCBS-Phase": optional(16, ranged(INTEGER, 1, 127)),
   additionalSignalInfo: optional(17, Ext_ExternalSignalInfo),
   istSupportIndicator: optional(18, IST_SupportIndicator),
   "pre-pagingSupported": optional(19, NULL),
-  callDiversionTreatmentIndicator: optional(20, OCTET_STRING),
+  callDiversionTreatmentIndicator: optional(20, CallDiversionTreatmentIndicator),
   "longFTN-Supported": optional(21, NULL),
   "suppress-VT-CSI": optional(22, NULL),
   suppressIncomingCallBarring: optional(23, NULL),
   "gsmSCF-InitiatedCall": optional(24, NULL),
   basicServiceGroup2: optional(25, Ext_BasicServiceCode),
   networkSignalInfo2: optional(26, ExternalSignalInfo),
-  suppressMTSS: optional(27, bits(["suppressCUG", "suppressCCBS"])),
+  suppressMTSS: optional(27, flags(16, ["suppressCUG", "suppressCCBS"])),
   mtRoamingRetrySupported: optional(28, NULL),
   callPriority: optional(29, EMLPP_Priority),
 });
 
-const ForwardingData = openSequence({
-  forwardedToNumber: optional(5, ISDN_AddressString),
-  forwardedToSubaddress: optional(4, ISDN_SubaddressString),
-  forwardingOptions: optional(6, ForwardingOptions),
-  extensionContainer: optional(7, ExtensionContainer),
-  longForwardedToNumber: optional(8, FTN_AddressString),
-});
+const forwardingData = (options: Type): Type =>
+  openSequence({
+    forwardedToNumber: optional(5, ISDN_AddressString),
+    forwardedToSubaddress: optional(4, ISDN_SubaddressString),
+    forwardingOptions: optional(6, options),
+    extensionContainer: optional(7, ExtensionContainer),
+    longForwardedToNumber: optional(8, FTN_AddressString),
+  });
+
+const ForwardingData = forwardingData(ForwardingOptions);
 
 const RoutingInfo = choice({ roamingNumber: ISDN_AddressString, forwardingData: ForwardingData });
 
@@ -142,13 +138,13 @@ const SendRoutingInfoRes = tagged(
     "ccbs-Indicators": optional(11, CCBS_Indicators),
     msisdn: optional(12, MSISDN),
     numberPortabilityStatus: optional(13, NumberPortabilityStatus),
-    istAlertTimer: optional(14, INTEGER),
+    istAlertTimer: optional(14, IST_AlertTimerValue),
     supportedCamelPhasesInVMSC: optional(15, SupportedCamelPhases),
     offeredCamel4CSIsInVMSC: optional(16, OfferedCamel4CSIs),
     routingInfo2: optional(17, RoutingInfo),
     "ss-List2": optional(18, SS_List),
     basicService2: optional(19, Ext_BasicServiceCode),
-    allowedServices: optional(20, bits(["firstServiceAllowed", "secondServiceAllowed"])),
+    allowedServices: optional(20, flags(8, ["firstServiceAllowed", "secondServiceAllowed"])),
     unavailabilityCause: optional(21, UnavailabilityCause),
     releaseResourcesSupported: optional(22, NULL),
     "gsm-BearerCapability": optional(23, ExternalSignalInfo),
@@ -225,7 +221,7 @@ const ReleaseResourcesArg = openSequence({
 const ResumeCallHandlingArg = openSequence({
   callReferenceNumber: optional(0, CallReferenceNumber),
   basicServiceGroup: optional(1, Ext_BasicServiceCode),
-  forwardingData: optional(2, ForwardingData),
+  forwardingData: optional(2, forwardingData(ResumedForwardingOptions)),
   imsi: optional(3, IMSI),
   "cug-CheckInfo": optional(4, CUG_CheckInfo),
   "o-CSI": optional(5, O_CSI),
@@ -271,7 +267,7 @@ const RemoteUserFreeArg = openSequence({
   imsi: tagged(0, IMSI),
   callInfo: tagged(1, ExternalSignalInfo),
   "ccbs-Feature": tagged(2, CCBS_Feature),
-  "translatedB-Number": tagged(3, ISDN_AddressString),
+  "translatedB-Number": tagged(3, CalledNumber),
   "replaceB-Number": optional(4, NULL),
   alertingPattern: optional(5, AlertingPattern),
   extensionContainer: optional(6, ExtensionContainer),
@@ -296,7 +292,7 @@ const RemoteUserFreeRes = openSequence({
 const IST_Arg = openSequence({ imsi: tagged(0, IMSI), extensionContainer: optional(1, ExtensionContainer) });
 
 const IST_AlertRes = openSequence({
-  istAlertTimer: optional(0, INTEGER),
+  istAlertTimer: optional(0, IST_AlertTimerValue),
   istInformationWithdraw: optional(1, NULL),
   callTerminationIndicator: optional(2, enumerated(["terminateCallActivityReferred", "terminateAllCallActivities"])),
   extensionContainer: optional(3, ExtensionContainer),

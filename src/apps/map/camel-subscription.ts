@@ -1,24 +1,34 @@
 /** CAMEL subscription information, and what a node supports of CAMEL (TS 29.002 §17.7.1). */
+
 import {
-  bits,
   enumerated,
   INTEGER,
   NULL,
-  OCTET_STRING,
   octets,
   openSequence,
   optional,
+  ranged,
+  sized,
   tagged,
 } from "../../schema/notation.js";
 import type { Fields } from "../../schema/types.js";
+import { flags } from "../codings/bit-strings.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
+import { meaning } from "../codings/readings.js";
+import { CauseValue } from "../codings/services.js";
 import { ISDN_AddressString } from "../numbers.js";
 import { ExtensionContainer, listOf } from "./common.js";
 import { Ext_BasicServiceGroupList, SS_List } from "./service-codes.js";
 
-export const ServiceKey = INTEGER;
-export const SupportedCamelPhases = bits(["phase1", "phase2", "phase3", "phase4"]);
-export const OfferedCamel4CSIs = bits([
+export const ServiceKey = ranged(INTEGER, 0, 2 ** 31 - 1);
+
+/** A receiver takes any later phase for the fourth. */
+const CamelCapabilityHandling = meaning(ranged(INTEGER, 1, 16), (phase) =>
+  phase < 1 ? undefined : `phase ${Math.min(phase, 4)}`,
+);
+
+export const SupportedCamelPhases = flags(16, ["phase1", "phase2", "phase3", "phase4"]);
+export const OfferedCamel4CSIs = flags(16, [
   "o-csi",
   "d-csi",
   "vt-csi",
@@ -28,7 +38,7 @@ export const OfferedCamel4CSIs = bits([
   "psi-enhancements",
 ]);
 
-export const OfferedCamel4Functionalities = bits([
+export const OfferedCamel4Functionalities = flags(64, [
   "initiateCallAttempt",
   "splitLeg",
   "moveLeg",
@@ -51,7 +61,7 @@ export const OfferedCamel4Functionalities = bits([
   "collectInformation",
 ]);
 
-export const SpecificCSI_Withdraw = bits([
+export const SpecificCSI_Withdraw = flags(32, [
   "o-csi",
   "ss-csi",
   "tif-csi",
@@ -73,7 +83,9 @@ export const SpecificCSI_Withdraw = bits([
 const O_BcsmTriggerDetectionPoint = enumerated({ 2: "collectedInfo", 4: "routeSelectFailure" });
 const T_BcsmTriggerDetectionPoint = enumerated({ 12: "termAttemptAuthorized", 13: "tBusy", 14: "tNoAnswer" });
 const DefaultCallHandling = enumerated(["continueCall", "releaseCall"]);
-const CauseValueCriteria = listOf("CauseValue", OCTET_STRING);
+const CauseValueCriteria = listOf(5, "CauseValue", CauseValue);
+
+const BasicServiceCriteria = sized(Ext_BasicServiceGroupList, 1, 5);
 
 const callService: Fields = {
   serviceKey: ServiceKey,
@@ -84,38 +96,41 @@ const callService: Fields = {
 
 export const O_CSI = openSequence({
   "o-BcsmCamelTDPDataList": listOf(
+    10,
     "O-BcsmCamelTDPData",
     openSequence({ "o-BcsmTriggerDetectionPoint": O_BcsmTriggerDetectionPoint, ...callService }),
   ),
   extensionContainer: optional(ExtensionContainer),
-  camelCapabilityHandling: optional(0, INTEGER),
+  camelCapabilityHandling: optional(0, CamelCapabilityHandling),
   notificationToCSE: optional(1, NULL),
   csiActive: optional(2, NULL),
 });
 
 const T_CSI = openSequence({
   "t-BcsmCamelTDPDataList": listOf(
+    10,
     "T-BcsmCamelTDPData",
     openSequence({ "t-BcsmTriggerDetectionPoint": T_BcsmTriggerDetectionPoint, ...callService }),
   ),
   extensionContainer: optional(ExtensionContainer),
-  camelCapabilityHandling: optional(0, INTEGER),
+  camelCapabilityHandling: optional(0, CamelCapabilityHandling),
   notificationToCSE: optional(1, NULL),
   "csi-Active": optional(2, NULL),
 });
 
 const DestinationNumberCriteria = openSequence({
   matchType: tagged(0, enumerated(["inhibiting", "enabling"])),
-  destinationNumberList: optional(1, listOf("ISDN-AddressString", ISDN_AddressString)),
-  destinationNumberLengthList: optional(2, listOf("INTEGER", INTEGER)),
+  destinationNumberList: optional(1, listOf(10, "ISDN-AddressString", ISDN_AddressString)),
+  destinationNumberLengthList: optional(2, listOf(3, "INTEGER", ranged(INTEGER, 1, 15))),
 });
 
 export const O_BcsmCamelTDPCriteriaList = listOf(
+  10,
   "O-BcsmCamelTDP-Criteria",
   openSequence({
     "o-BcsmTriggerDetectionPoint": O_BcsmTriggerDetectionPoint,
     destinationNumberCriteria: optional(0, DestinationNumberCriteria),
-    basicServiceCriteria: optional(1, Ext_BasicServiceGroupList),
+    basicServiceCriteria: optional(1, BasicServiceCriteria),
     callTypeCriteria: optional(2, enumerated(["forwarded", "notForwarded"])),
     "o-CauseValueCriteria": optional(3, CauseValueCriteria),
     extensionContainer: optional(4, ExtensionContainer),
@@ -123,17 +138,18 @@ export const O_BcsmCamelTDPCriteriaList = listOf(
 );
 
 const T_BCSM_CAMEL_TDP_CriteriaList = listOf(
+  10,
   "T-BCSM-CAMEL-TDP-Criteria",
   openSequence({
     "t-BCSM-TriggerDetectionPoint": T_BcsmTriggerDetectionPoint,
-    basicServiceCriteria: optional(0, Ext_BasicServiceGroupList),
+    basicServiceCriteria: optional(0, BasicServiceCriteria),
     "t-CauseValueCriteria": optional(1, CauseValueCriteria),
   }),
 );
 
 /** What follows the list in the D-CSI, SMS-CSI and GPRS-CSI. */
 const csiState: Fields = {
-  camelCapabilityHandling: optional(1, INTEGER),
+  camelCapabilityHandling: optional(1, CamelCapabilityHandling),
   extensionContainer: optional(2, ExtensionContainer),
   notificationToCSE: optional(3, NULL),
   "csi-Active": optional(4, NULL),
@@ -148,7 +164,7 @@ const DP_AnalysedInfoCriterium = openSequence({
 });
 
 export const D_CSI = openSequence({
-  "dp-AnalysedInfoCriteriaList": optional(0, listOf("DP-AnalysedInfoCriterium", DP_AnalysedInfoCriterium)),
+  "dp-AnalysedInfoCriteriaList": optional(0, listOf(10, "DP-AnalysedInfoCriterium", DP_AnalysedInfoCriterium)),
   ...csiState,
 });
 
@@ -166,17 +182,18 @@ const SMS_CAMEL_TDP_Data = openSequence({
 });
 
 const SMS_CSI = openSequence({
-  "sms-CAMEL-TDP-DataList": optional(0, listOf("SMS-CAMEL-TDP-Data", SMS_CAMEL_TDP_Data)),
+  "sms-CAMEL-TDP-DataList": optional(0, listOf(10, "SMS-CAMEL-TDP-Data", SMS_CAMEL_TDP_Data)),
   ...csiState,
 });
 
 const MT_SMS_TPDU_Type = enumerated(["sms-DELIVER", "sms-SUBMIT-REPORT", "sms-STATUS-REPORT"]);
 
 const MT_smsCAMELTDP_CriteriaList = listOf(
+  10,
   "MT-smsCAMELTDP-Criteria",
   openSequence({
     "sms-TriggerDetectionPoint": SMS_TriggerDetectionPoint,
-    "tpdu-TypeCriterion": optional(0, listOf("MT-SMS-TPDU-Type", MT_SMS_TPDU_Type)),
+    "tpdu-TypeCriterion": optional(0, listOf(5, "MT-SMS-TPDU-Type", MT_SMS_TPDU_Type)),
   }),
 );
 
@@ -197,7 +214,7 @@ const GPRS_CamelTDPData = openSequence({
 });
 
 const GPRS_CSI = openSequence({
-  "gprs-CamelTDPDataList": optional(0, listOf("GPRS-CamelTDPData", GPRS_CamelTDPData)),
+  "gprs-CamelTDPDataList": optional(0, listOf(10, "GPRS-CamelTDPData", GPRS_CamelTDPData)),
   ...csiState,
 });
 
@@ -205,7 +222,7 @@ const GPRS_CSI = openSequence({
 
 const SS_CSI = openSequence({
   "ss-CamelData": openSequence({
-    "ss-EventList": SS_List,
+    "ss-EventList": sized(SS_List, 1, 10),
     "gsmSCF-Address": ISDN_AddressString,
     extensionContainer: optional(0, ExtensionContainer),
   }),
@@ -214,26 +231,29 @@ const SS_CSI = openSequence({
   "csi-Active": optional(1, NULL),
 });
 
-export const MM_Code = octets(
-  namedUnsignedCoding({
-    0: "locationUpdateInSameVLR",
-    1: "locationUpdateToOtherVLR",
-    2: "imsiAttach",
-    3: "msInitiatedImsiDetach",
-    4: "networkInitiatedImsiDetach",
-    128: "routeingAreaUpdateInSameSGSN",
-    129: "routeingAreaUpdateFromNewSGSN",
-    130: "routeingAreaUpdateDisconnectByDetach",
-    131: "gprsAttach",
-    132: "msInitiatedGprsDetach",
-    133: "networkInitiatedGprsDetach",
-    134: "networkInitiatedNotReachableForPaging",
-  }),
+export const MM_Code = sized(
+  octets(
+    namedUnsignedCoding({
+      0: "locationUpdateInSameVLR",
+      1: "locationUpdateToOtherVLR",
+      2: "imsiAttach",
+      3: "msInitiatedImsiDetach",
+      4: "networkInitiatedImsiDetach",
+      128: "routeingAreaUpdateInSameSGSN",
+      129: "routeingAreaUpdateFromNewSGSN",
+      130: "routeingAreaUpdateDisconnectByDetach",
+      131: "gprsAttach",
+      132: "msInitiatedGprsDetach",
+      133: "networkInitiatedGprsDetach",
+      134: "networkInitiatedNotReachableForPaging",
+    }),
+  ),
+  1,
 );
 
 /** The MG-CSI too. */
 const M_CSI = openSequence({
-  mobilityTriggers: listOf("MM-Code", MM_Code),
+  mobilityTriggers: listOf(10, "MM-Code", MM_Code),
   serviceKey: ServiceKey,
   "gsmSCF-Address": tagged(0, ISDN_AddressString),
   extensionContainer: optional(1, ExtensionContainer),

@@ -1,21 +1,13 @@
 /** What a VLR or an SGSN tells the HLR that it supports (TS 29.002 §17.7.1). */
-import {
-  BOOLEAN,
-  bits,
-  choice,
-  enumerated,
-  NULL,
-  OCTET_STRING,
-  openSequence,
-  optional,
-  tagged,
-} from "../../schema/notation.js";
+
+import { BOOLEAN, choice, enumerated, NULL, openSequence, optional, tagged } from "../../schema/notation.js";
+import { flags } from "../codings/bit-strings.js";
 import { OfferedCamel4CSIs, SupportedCamelPhases } from "./camel-subscription.js";
-import { ExtensionContainer, SupportedRAT_Types } from "./common.js";
+import { AgeIndicator, ExtensionContainer, SupportedRAT_Types } from "./common.js";
 
 export const IST_SupportIndicator = enumerated(["basicISTSupported", "istCommandSupported"]);
 
-export const SupportedLCS_CapabilitySets = bits([
+export const SupportedLCS_CapabilitySets = flags(16, [
   "lcsCapabilitySet1",
   "lcsCapabilitySet2",
   "lcsCapabilitySet3",
@@ -23,7 +15,7 @@ export const SupportedLCS_CapabilitySets = bits([
   "lcsCapabilitySet5",
 ]);
 
-export const SupportedFeatures = bits([
+export const SupportedFeatures = flags(40, [
   "odb-all-apn",
   "odb-HPLMN-APN",
   "odb-VPLMN-APN",
@@ -66,9 +58,9 @@ export const SupportedFeatures = bits([
   "nrAsSecondaryRAT",
 ]);
 
-export const Ext_SupportedFeatures = bits(["unlicensedSpectrumAsSecondaryRAT"]);
+export const Ext_SupportedFeatures = flags(40, ["unlicensedSpectrumAsSecondaryRAT"]);
 
-const SuperChargerInfo = choice({ sendSubscriberData: tagged(0, NULL), subscriberDataStored: tagged(1, OCTET_STRING) });
+const SuperChargerInfo = choice({ sendSubscriberData: tagged(0, NULL), subscriberDataStored: tagged(1, AgeIndicator) });
 
 export const VLR_Capability = openSequence({
   supportedCamelPhases: optional(0, SupportedCamelPhases),

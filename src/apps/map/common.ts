@@ -1,7 +1,8 @@
 /** The types that every MAP service uses (TS 29.002 §17.7.8, §17.7.11). */
+
 import { uint32 } from "../../ber/octets.js";
 import {
-  bits,
+  BIT_STRING,
   choice,
   definedBy,
   enumerated,
@@ -13,26 +14,50 @@ import {
   octets,
   openSequence,
   optional,
+  ranged,
   sequenceOf,
   sized,
   tagged,
+  withReading,
 } from "../../schema/notation.js";
-import type { Fields, Type } from "../../schema/types.js";
-import { namedUnsignedCoding } from "../codings/packed.js";
+import type { Fields, Probe, Type } from "../../schema/types.js";
+import { flags, sizedBits } from "../codings/bit-strings.js";
+import { NAEA_CIC } from "../codings/carrier.js";
 import { domainNameCoding, gsnAddressCoding } from "../codings/packet.js";
 import {
   cellCoding,
   eutranCellCoding,
+  LAC,
+  LSAIdentity,
   nrCellCoding,
   plmnCoding,
   routeingAreaCoding,
   trackingAreaCoding,
 } from "../codings/plmn.js";
+import { dependent, meaning, measured, UnsignedOctets } from "../codings/readings.js";
+import { UUI, UUIndicator } from "../codings/services.js";
+import { GsmSignalInfo, IsdnSignalInfo, IsupSignalInfo } from "../codings/signal-info.js";
 import { AddressString, IMSI, ISDN_AddressString, MSISDN, TBCD_STRING } from "../numbers.js";
 import { ERICSSON_EXTENSION, EricssonExtension } from "./ericsson.js";
 
-/** `SEQUENCE OF`, with the name that its members are shown under. Releases differ in their limits, so it has none. */
-export const listOf = (name: string, member: Type): Type => sequenceOf(named(name, member));
+/** `SEQUENCE SIZE (1..most) OF`. Where releases differ, every bound in this folder is the widest of them. */
+export const upTo = (most: number, member: Type): Type => sized(sequenceOf(member), 1, most);
+
+/** The same, with the name that its members are shown under. */
+export const listOf = (most: number, name: string, member: Type): Type => upTo(most, named(name, member));
+
+/** A primitive whose type goes by the number in the first field of its SEQUENCE. */
+export function byFirstField(types: Readonly<Record<number, Type>>, rest: Type, code?: number): Type {
+  const has =
+    (number: number): Probe<boolean> =>
+    ({ eldest }) =>
+      eldest.size === 1 && eldest.bytes[eldest.start] === number;
+  return dependent(
+    Object.entries(types).map(([number, type]) => [has(Number(number)), type]),
+    rest,
+    code,
+  );
+}
 
 /** A parameter that is one bare value, under the identifier that GSM 09.02 gives it, so that a filter can ask for it. */
 export const identified = (identifier: string, type: Type): Type => choice({ [identifier]: type });
@@ -51,6 +76,7 @@ export function withLater(older: Fields, newer: Type, first: string): Type {
 // Extensions
 
 export const PrivateExtensionList = listOf(
+  10,
   "PrivateExtension",
   openSequence({
     extId: OBJECT_IDENTIFIER,
@@ -70,9 +96,8 @@ export const TaggedExtensionsOnly = openSequence({ extensionContainer: optional(
 // Addresses
 
 export const FTN_AddressString = sized(AddressString, 1, 15);
-export const ISDN_SubaddressString = sized(OCTET_STRING, 1, 21);
 export const GSN_Address = sized(octets(gsnAddressCoding), 5, 17);
-export const FQDN = octets(domainNameCoding);
+export const FQDN = sized(octets(domainNameCoding), 9, 255);
 export const DiameterIdentity = FQDN;
 
 export const NetworkNodeDiameterAddress = openSequence({
@@ -87,7 +112,7 @@ export const LocationInfo = choice({
 });
 
 export const NAEA_PreferredCI = openSequence({
-  "naea-PreferredCIC": tagged(0, OCTET_STRING),
+  "naea-PreferredCIC": tagged(0, NAEA_CIC),
   extensionContainer: optional(1, ExtensionContainer),
 });
 
@@ -97,7 +122,10 @@ export const TMSI = sized(OCTET_STRING, 1, 4);
 export const LMSI = sized(OCTET_STRING, 4);
 /** The leading digits of a range of IMSIs, so nobody's identity. */
 export const HLR_Id = sized(TBCD_STRING, 3, 8);
-export const ASCI_CallReference = TBCD_STRING;
+export const ASCI_CallReference = sized(TBCD_STRING, 1, 8);
+/** Only the HLR that makes it can read it. */
+export const AgeIndicator = sized(OCTET_STRING, 1, 6);
+export const UE_UsageType = sized(UnsignedOctets, 4);
 export const Kc = sized(OCTET_STRING, 8);
 
 export const Identity = choice({ imsi: IMSI, "imsi-WithLMSI": openSequence({ imsi: IMSI, lmsi: LMSI }) });
@@ -106,7 +134,7 @@ export const SubscriberIdentity = choice({ imsi: tagged(0, IMSI), msisdn: tagged
 // Networks, areas and cells
 
 export const PLMN_Id = sized(octets(plmnCoding), 3);
-export const PLMN_List = listOf("PLMN-Id", PLMN_Id);
+export const PLMN_List = listOf(50, "PLMN-Id", PLMN_Id);
 export const LAIFixedLength = sized(octets(cellCoding), 5);
 export const GlobalCellId = sized(octets(cellCoding), 5, 7);
 export const CellGlobalIdOrServiceAreaIdFixedLength = sized(octets(cellCoding), 7);
@@ -115,66 +143,59 @@ export const E_UTRAN_CGI = sized(octets(eutranCellCoding), 7);
 export const TA_Id = sized(octets(trackingAreaCoding), 5);
 export const NR_CGI = sized(octets(nrCellCoding), 8);
 export const NR_TA_Id = sized(octets(trackingAreaCoding), 6);
-export const LSAIdentity = sized(OCTET_STRING, 3);
+
+/** TS 23.003 §4.7 */
+export const CSG_Id = withReading(sizedBits(BIT_STRING, 27), (bytes, start, end) =>
+  end - start === 5 && bytes[start] === 5 ? uint32(bytes, start + 1) >>> 5 : undefined,
+);
 
 export const CellGlobalIdOrServiceAreaIdOrLAI = choice({
   cellGlobalIdOrServiceAreaIdFixedLength: tagged(0, CellGlobalIdOrServiceAreaIdFixedLength),
   laiFixedLength: tagged(1, LAIFixedLength),
 });
 
-export const PagingArea = sequenceOf(
-  choice({ laiFixedLength: tagged(0, LAIFixedLength), lac: tagged(1, sized(OCTET_STRING, 2)) }),
-);
+export const PagingArea = upTo(5, choice({ laiFixedLength: tagged(0, LAIFixedLength), lac: tagged(1, LAC) }));
 
 export const NetworkResource = enumerated(["plmn", "hlr", "vlr", "pvlr", "controllingMSC", "vmsc", "eir", "rss"]);
 
 const RADIO_TECHNOLOGIES = ["utran", "geran", "gan", "i-hspa-evolution", "e-utran", "nb-iot"];
 export const Used_RAT_Type = enumerated(RADIO_TECHNOLOGIES);
-export const SupportedRAT_Types = bits(RADIO_TECHNOLOGIES);
+export const SupportedRAT_Types = flags(8, RADIO_TECHNOLOGIES);
 
 // Other protocols' messages
 
-export const SignalInfo = OCTET_STRING;
+/** Octets of another protocol, which the type may read. */
+export const signalInfo = (type: Type): Type => sized(type, 1, 200);
 
 export const ExternalSignalInfo = openSequence({
   protocolId: enumerated({ 1: "gsm-0408", 2: "gsm-0806", 3: "gsm-BSSMAP", 4: "ets-300102-1" }),
-  signalInfo: SignalInfo,
+  signalInfo: byFirstField({ 1: signalInfo(GsmSignalInfo), 4: signalInfo(IsdnSignalInfo) }, signalInfo(OCTET_STRING)),
   extensionContainer: optional(ExtensionContainer),
 });
 
 export const Ext_ExternalSignalInfo = openSequence({
   "ext-ProtocolId": enumerated({ 1: "ets-300356" }),
-  signalInfo: SignalInfo,
+  signalInfo: byFirstField({ 1: signalInfo(IsupSignalInfo) }, signalInfo(OCTET_STRING)),
   extensionContainer: optional(ExtensionContainer),
 });
 
 export const AccessNetworkSignalInfo = openSequence({
   accessNetworkProtocolId: enumerated({ 1: "ts3G-48006", 2: "ts3G-25413" }),
-  signalInfo: SignalInfo,
+  signalInfo: sized(OCTET_STRING, 1, 2560),
   extensionContainer: optional(ExtensionContainer),
 });
 
 // Calls
 
-export const AlertingPattern = octets(
-  namedUnsignedCoding({
-    0: "alertingLevel-0",
-    1: "alertingLevel-1",
-    2: "alertingLevel-2",
-    4: "alertingCategory-1",
-    5: "alertingCategory-2",
-    6: "alertingCategory-3",
-    7: "alertingCategory-4",
-    8: "alertingCategory-5",
-  }),
+/** A is the highest level and 4 the lowest, which the spare values stand for too. */
+export const EMLPP_Priority = meaning(ranged(INTEGER, 0, 15), (value) =>
+  value < 0 || value > 15 ? undefined : `level ${"01234BA"[value] ?? 4}`,
 );
-
-export const EMLPP_Priority = INTEGER;
 export const CallReferenceNumber = sized(OCTET_STRING, 1, 8);
 
 export const UU_Data = openSequence({
-  uuIndicator: optional(0, OCTET_STRING),
-  uui: optional(1, OCTET_STRING),
+  uuIndicator: optional(0, UUIndicator),
+  uui: optional(1, UUI),
   uusCFInteraction: optional(2, NULL),
   extensionContainer: optional(3, ExtensionContainer),
 });
@@ -184,10 +205,18 @@ export const UU_Data = openSequence({
 const SECONDS_FROM_1900_TO_1970 = 2_208_988_800;
 
 /** Seconds since 1900, where a clear top bit means that they have wrapped, in 2036 (RFC 6733 §4.3.1). */
-export const Time = octets({
-  value(bytes, start, end) {
-    if (end - start !== 4) return undefined;
-    const seconds = uint32(bytes, start) + (bytes[start] & 0x80 ? 0 : 2 ** 32) - SECONDS_FROM_1900_TO_1970;
-    return `${new Date(1000 * seconds).toISOString().slice(0, 19)}Z`;
-  },
-});
+export const Time = sized(
+  octets({
+    value(bytes, start, end) {
+      if (end - start !== 4) return undefined;
+      const seconds = uint32(bytes, start) + (bytes[start] & 0x80 ? 0 : 2 ** 32) - SECONDS_FROM_1900_TO_1970;
+      return `${new Date(1000 * seconds).toISOString().slice(0, 19)}Z`;
+    },
+  }),
+  4,
+);
+
+export const AgeOfLocationInformation = measured(ranged(INTEGER, 0, 32767), "min");
+export const IST_AlertTimerValue = measured(ranged(INTEGER, 15, 255), "min");
+
+export { LSAIdentity };

@@ -1,4 +1,5 @@
 /** The MAP dialogue PDUs, which travel in a TCAP dialogue's user information (TS 29.002 §17.4). */
+
 import {
   choice,
   enumerated,

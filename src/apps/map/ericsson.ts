@@ -1,4 +1,5 @@
 /** What Ericsson's equipment puts in a private extension. */
+
 import { privateUse } from "../../ber/tag.js";
 import {
   choice,
@@ -12,8 +13,10 @@ import {
   optional,
   sequenceOf,
   tagged,
+  withReading,
 } from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
+import { statusCoding } from "../codings/services.js";
 import { IMEI, ISDN_AddressString, TBCD_STRING } from "../numbers.js";
 
 export const ERICSSON_EXTENSION = "1.2.826.0.1249.58.1.0";
@@ -33,7 +36,10 @@ export const EricssonExtension = extensible(
       features("IsdArgData", {
         privateFeatureCode,
         subscriptionTypeInfo: optional(3, openSequence({ subscriptionType: OCTET_STRING })),
-        oickInfo: optional(7, openSequence({ "ss-Status": OCTET_STRING, inCategoryKey: TBCD_STRING })),
+        oickInfo: optional(
+          7,
+          openSequence({ "ss-Status": withReading(OCTET_STRING, statusCoding.value), inCategoryKey: TBCD_STRING }),
+        ),
       }),
     ),
     isdResType: tagged(2, features("IsdResData", { supportedPrivateFeature: privateFeatureCode })),

@@ -1,4 +1,5 @@
 /** MAP's errors and their parameters (TS 29.002 §17.6.6, §17.7.7). */
+
 import {
   BOOLEAN,
   choice,
@@ -13,7 +14,7 @@ import type { Fields, Type } from "../../schema/types.js";
 import { refusalCoding } from "../codings/sms.js";
 import type { OperationError } from "../dictionary.js";
 import { IMSI } from "../numbers.js";
-import { ExtensionContainer, ExtensionsOnly, identified, NetworkResource, Time } from "./common.js";
+import { ExtensionContainer, ExtensionsOnly, identified, NetworkResource, signalInfo, Time } from "./common.js";
 import { SS_Code, SS_Status } from "./service-codes.js";
 import { AbsentSubscriberDiagnosticSM } from "./short-message.js";
 import { SS_SubscriptionOption, serviceStatus } from "./ss-subscription.js";
@@ -125,7 +126,7 @@ const SM_DeliveryFailureCause = formerly(
   deliveryFailureCause,
   openSequence({
     ...deliveryFailureCause,
-    diagnosticInfo: optional(octets(refusalCoding)),
+    diagnosticInfo: optional(signalInfo(octets(refusalCoding))),
     extensionContainer: optional(ExtensionContainer),
   }),
 );

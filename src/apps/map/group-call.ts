@@ -1,14 +1,21 @@
 /** Voice group and broadcast calls: subscriptions and operations (TS 29.002 §17.6.7, §17.7.1, §17.7.12). */
+
+import type { Reader } from "../../schema/codings.js";
 import {
   BIT_STRING,
-  bits,
   enumerated,
   INTEGER,
   NULL,
   OCTET_STRING,
   openSequence,
   optional,
+  ranged,
+  sized,
 } from "../../schema/notation.js";
+import { flags, sizedBits } from "../codings/bit-strings.js";
+import { KeySequence, PermittedGsmAlgorithms } from "../codings/radio.js";
+import { inParts, type Parts } from "../codings/readings.js";
+import { toMobileCoding } from "../codings/sms.js";
 import type { Operation } from "../dictionary.js";
 import { IMSI, ISDN_AddressString, TBCD_STRING } from "../numbers.js";
 import {
@@ -20,49 +27,52 @@ import {
   GlobalCellId,
   Kc,
   listOf,
-  SignalInfo,
+  signalInfo,
   TMSI,
 } from "./common.js";
 import { Ext_TeleserviceCode } from "./service-codes.js";
 
-const GroupId = TBCD_STRING;
-const AdditionalInfo = BIT_STRING;
-const AdditionalSubscriptions = bits(["privilegedUplinkRequest", "emergencyUplinkRequest", "emergencyReset"]);
+const GroupId = sized(TBCD_STRING, 3);
+const Long_GroupId = sized(TBCD_STRING, 4);
+const AdditionalInfo = sizedBits(BIT_STRING, 1, 136);
+const AdditionalSubscriptions = flags(8, ["privilegedUplinkRequest", "emergencyUplinkRequest", "emergencyReset"]);
 const TalkerPriority = enumerated(["normal", "privileged", "emergency"]);
 
 export const VBSDataList = listOf(
+  50,
   "VoiceBroadcastData",
   openSequence({
     groupid: GroupId,
     broadcastInitEntitlement: optional(NULL),
     extensionContainer: optional(ExtensionContainer),
-    longGroupId: optional(0, GroupId),
+    longGroupId: optional(0, Long_GroupId),
   }),
 );
 
 export const VGCSDataList = listOf(
+  50,
   "VoiceGroupCallData",
   openSequence({
     groupId: GroupId,
     extensionContainer: optional(ExtensionContainer),
     additionalSubscriptions: optional(AdditionalSubscriptions),
     additionalInfo: optional(0, AdditionalInfo),
-    longGroupId: optional(1, GroupId),
+    longGroupId: optional(1, Long_GroupId),
   }),
 );
 
 const PrepareGroupCallArg = openSequence({
   teleservice: Ext_TeleserviceCode,
   asciCallReference: ASCI_CallReference,
-  "codec-Info": OCTET_STRING,
-  cipheringAlgorithm: OCTET_STRING,
-  "groupKeyNumber-Vk-Id": optional(0, INTEGER),
+  "codec-Info": sized(OCTET_STRING, 5, 10),
+  cipheringAlgorithm: PermittedGsmAlgorithms,
+  "groupKeyNumber-Vk-Id": optional(0, ranged(INTEGER, 0, 15)),
   groupKey: optional(1, Kc),
   priority: optional(2, EMLPP_Priority),
   uplinkFree: optional(3, NULL),
   extensionContainer: optional(4, ExtensionContainer),
-  vstk: optional(5, OCTET_STRING),
-  "vstk-rand": optional(6, OCTET_STRING),
+  vstk: optional(5, sized(OCTET_STRING, 16)),
+  "vstk-rand": optional(6, sized(OCTET_STRING, 5)),
   talkerChannelParameter: optional(7, NULL),
   uplinkReplyIndicator: optional(8, NULL),
 });
@@ -109,7 +119,7 @@ const ForwardGroupCallSignallingArg = openSequence({
   talkerPriority: optional(6, TalkerPriority),
   additionalInfo: optional(7, AdditionalInfo),
   emergencyModeResetCommandFlag: optional(8, NULL),
-  "sm-RP-UI": optional(9, SignalInfo),
+  "sm-RP-UI": optional(9, signalInfo(inParts(toMobileCoding.value as Reader<Parts>))),
   "an-APDU": optional(10, AccessNetworkSignalInfo),
 });
 
@@ -118,14 +128,14 @@ const SendGroupCallInfoArg = openSequence({
     "anchorMSC-AddressAndASCI-CallReference",
     "imsiAndAdditionalInfoAndAdditionalSubscription",
   ]),
-  groupId: GroupId,
+  groupId: Long_GroupId,
   teleservice: Ext_TeleserviceCode,
   cellId: optional(0, GlobalCellId),
   imsi: optional(1, IMSI),
   tmsi: optional(2, TMSI),
   additionalInfo: optional(3, AdditionalInfo),
   talkerPriority: optional(4, TalkerPriority),
-  cksn: optional(5, OCTET_STRING),
+  cksn: optional(5, KeySequence),
   extensionContainer: optional(6, ExtensionContainer),
 });
 

@@ -1,5 +1,6 @@
 /** Who may locate a subscriber, and how the subscriber may ask to be located (TS 29.002 §17.7.1, §17.7.8). */
-import { enumerated, integer, openSequence, optional } from "../../schema/notation.js";
+
+import { enumerated, integer, openSequence, optional, ranged, sized } from "../../schema/notation.js";
 import type { Fields } from "../../schema/types.js";
 import { ISDN_AddressString } from "../numbers.js";
 import { ExtensionContainer, listOf } from "./common.js";
@@ -18,29 +19,33 @@ export const LCSClientInternalID = enumerated([
   "targetMSsubscribedService",
 ]);
 
-export const LCSServiceTypeID = integer([
-  "emergencyServices",
-  "emergencyAlertServices",
-  "personTracking",
-  "fleetManagement",
-  "assetManagement",
-  "trafficCongestionReporting",
-  "roadsideAssistance",
-  "routingToNearestCommercialEnterprise",
-  "navigation",
-  "citySightseeing",
-  "localizedAdvertising",
-  "mobileYellowPages",
-  "trafficAndPublicTransportationInfo",
-  "weather",
-  "assetAndServiceFinding",
-  "gaming",
-  "findYourFriend",
-  "dating",
-  "chatting",
-  "routeFinding",
-  "whereAmI",
-]);
+export const LCSServiceTypeID = ranged(
+  integer([
+    "emergencyServices",
+    "emergencyAlertServices",
+    "personTracking",
+    "fleetManagement",
+    "assetManagement",
+    "trafficCongestionReporting",
+    "roadsideAssistance",
+    "routingToNearestCommercialEnterprise",
+    "navigation",
+    "citySightseeing",
+    "localizedAdvertising",
+    "mobileYellowPages",
+    "trafficAndPublicTransportationInfo",
+    "weather",
+    "assetAndServiceFinding",
+    "gaming",
+    "findYourFriend",
+    "dating",
+    "chatting",
+    "routeFinding",
+    "whereAmI",
+  ]),
+  0,
+  127,
+);
 
 const NotificationToMSUser = enumerated([
   "notifyLocationAllowed",
@@ -56,19 +61,25 @@ const restrictions: Fields = {
 };
 
 const ExternalClientList = listOf(
+  35,
   "ExternalClient",
   openSequence({ clientIdentity: LCSClientExternalID, ...restrictions }),
 );
-const ServiceTypeList = listOf("ServiceType", openSequence({ serviceTypeIdentity: LCSServiceTypeID, ...restrictions }));
+const ServiceTypeList = listOf(
+  32,
+  "ServiceType",
+  openSequence({ serviceTypeIdentity: LCSServiceTypeID, ...restrictions }),
+);
 
 const LCS_PrivacyExceptionList = listOf(
+  4,
   "LCS-PrivacyClass",
   openSequence({
     "ss-Code": SS_Code,
     "ss-Status": Ext_SS_Status,
     notificationToMSUser: optional(0, NotificationToMSUser),
-    externalClientList: optional(1, ExternalClientList),
-    plmnClientList: optional(2, listOf("LCSClientInternalID", LCSClientInternalID)),
+    externalClientList: optional(1, sized(ExternalClientList, 0, 5)),
+    plmnClientList: optional(2, listOf(5, "LCSClientInternalID", LCSClientInternalID)),
     extensionContainer: optional(3, ExtensionContainer),
     "ext-externalClientList": optional(4, ExternalClientList),
     serviceTypeList: optional(5, ServiceTypeList),
@@ -82,8 +93,8 @@ const MOLR_Class = openSequence({
 });
 
 export const LCSInformation = openSequence({
-  "gmlc-List": optional(0, listOf("ISDN-AddressString", ISDN_AddressString)),
+  "gmlc-List": optional(0, listOf(5, "ISDN-AddressString", ISDN_AddressString)),
   "lcs-PrivacyExceptionList": optional(1, LCS_PrivacyExceptionList),
-  "molr-List": optional(2, listOf("MOLR-Class", MOLR_Class)),
+  "molr-List": optional(2, listOf(3, "MOLR-Class", MOLR_Class)),
   "add-lcs-PrivacyExceptionList": optional(3, LCS_PrivacyExceptionList),
 });

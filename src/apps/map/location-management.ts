@@ -1,5 +1,7 @@
 /** Location management and fault recovery (TS 29.002 §17.6.1, §17.7.1). */
-import { bits, choice, enumerated, NULL, openSequence, optional, tagged } from "../../schema/notation.js";
+
+import { choice, enumerated, NULL, openSequence, optional, tagged } from "../../schema/notation.js";
+import { flags } from "../codings/bit-strings.js";
 import type { Operation } from "../dictionary.js";
 import { IMEI, IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
 import { SGSN_Capability, VLR_Capability } from "./capabilities.js";
@@ -77,7 +79,7 @@ const PDN_GW_Update = openSequence({
 
 const EPS_Info = choice({
   "pdn-gw-update": tagged(0, PDN_GW_Update),
-  "isr-Information": tagged(1, bits(["updateLocation", "cancelSGSN", "initialAttachIndicator"])),
+  "isr-Information": tagged(1, flags(8, ["updateLocation", "cancelSGSN", "initialAttachIndicator"])),
 });
 
 const SMSRegisterRequest = enumerated(["sms-registration-required", "sms-registration-not-preferred", "no-preference"]);
@@ -214,7 +216,7 @@ const NoteMsPresentForGprsArg = openSequence({
 
 // Fault recovery
 
-const HLR_List = listOf("HLR-Id", HLR_Id);
+const HLR_List = listOf(50, "HLR-Id", HLR_Id);
 
 const ResetArg = openSequence({
   sendingNodenumber: choice({ "hlr-Number": ISDN_AddressString, "css-Number": tagged(1, ISDN_AddressString) }),

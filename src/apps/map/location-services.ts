@@ -1,6 +1,7 @@
 /** Location services (TS 29.002 §17.6.8, §17.7.13). */
+
+import { isUtf8 } from "node:buffer";
 import {
-  bits,
   choice,
   enumerated,
   INTEGER,
@@ -9,14 +10,24 @@ import {
   octets,
   openSequence,
   optional,
+  ranged,
+  sized,
+  subscriber,
   tagged,
+  withReading,
 } from "../../schema/notation.js";
-import { shapeCoding } from "../codings/geography.js";
+import { flags } from "../codings/bit-strings.js";
+import { HorizontalAccuracy, shapeCoding, VelocityEstimate, VerticalAccuracy } from "../codings/geography.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
+import { AREA_IDENTIFICATIONS } from "../codings/plmn.js";
+import { GeranPositioningData } from "../codings/radio.js";
+import { measured, UnsignedOctets } from "../codings/readings.js";
 import type { Operation } from "../dictionary.js";
 import { AddressString, IMEI, IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
 import { SupportedLCS_CapabilitySets } from "./capabilities.js";
 import {
+  AgeOfLocationInformation,
+  byFirstField,
   CellGlobalIdOrServiceAreaIdOrLAI,
   DiameterIdentity,
   ExtensionContainer,
@@ -66,18 +77,19 @@ const RoutingInfoForLCS_Res = openSequence({
 
 // Who asks
 
+const LCS_ReferenceNumber = sized(UnsignedOctets, 1);
 const LCS_FormatIndicator = enumerated(["logicalName", "e-mailAddress", "msisdn", "url", "sipUrl"]);
 const dataCodingScheme = tagged(0, USSD_DataCodingScheme);
 
 const LCSClientName = openSequence({
   dataCodingScheme,
-  nameString: ussdString(2),
+  nameString: ussdString(63, 2),
   "lcs-FormatIndicator": optional(3, LCS_FormatIndicator),
 });
 
 const LCSRequestorID = openSequence({
   dataCodingScheme,
-  requestorIDString: ussdString(1),
+  requestorIDString: ussdString(63, 1),
   "lcs-FormatIndicator": optional(2, LCS_FormatIndicator),
 });
 
@@ -91,7 +103,7 @@ const LCSClientType = enumerated([
 const LCS_ClientID = openSequence({
   lcsClientType: tagged(0, LCSClientType),
   lcsClientExternalID: optional(1, LCSClientExternalID),
-  lcsClientDialedByMS: optional(2, AddressString),
+  lcsClientDialedByMS: optional(2, subscriber("called", AddressString)),
   lcsClientInternalID: optional(3, LCSClientInternalID),
   lcsClientName: optional(4, LCSClientName),
   lcsAPN: optional(5, APN),
@@ -113,7 +125,7 @@ const LCS_PrivacyCheck = openSequence({
 
 // What is asked for
 
-const DeferredLocationEventType = bits([
+const DeferredLocationEventType = flags(16, [
   "msAvailable",
   "enteringIntoArea",
   "leavingFromArea",
@@ -136,15 +148,15 @@ const LocationType = openSequence({
 });
 
 const LCS_QoS = openSequence({
-  "horizontal-accuracy": optional(0, OCTET_STRING),
+  "horizontal-accuracy": optional(0, HorizontalAccuracy),
   verticalCoordinateRequest: optional(1, NULL),
-  "vertical-accuracy": optional(2, OCTET_STRING),
+  "vertical-accuracy": optional(2, VerticalAccuracy),
   responseTime: optional(3, openSequence({ responseTimeCategory: enumerated(["lowdelay", "delaytolerant"]) })),
   extensionContainer: optional(4, ExtensionContainer),
   velocityRequest: optional(5, NULL),
 });
 
-const SupportedGADShapes = bits([
+const SupportedGADShapes = flags(16, [
   "ellipsoidPoint",
   "ellipsoidPointWithUncertaintyCircle",
   "ellipsoidPointWithUncertaintyEllipse",
@@ -159,16 +171,20 @@ const Area = openSequence({
     0,
     enumerated(["countryCode", "plmnId", "locationAreaId", "routingAreaId", "cellGlobalId", "utranCellId"]),
   ),
-  areaIdentification: tagged(1, OCTET_STRING),
+  areaIdentification: byFirstField(AREA_IDENTIFICATIONS, sized(OCTET_STRING, 2, 7), 1),
 });
 
 const AreaEventInfo = openSequence({
-  areaDefinition: tagged(0, openSequence({ areaList: tagged(0, listOf("Area", Area)) })),
+  areaDefinition: tagged(0, openSequence({ areaList: tagged(0, listOf(10, "Area", Area)) })),
   occurrenceInfo: optional(1, enumerated(["oneTimeEvent", "multipleTimeEvent"])),
-  intervalTime: optional(2, INTEGER),
+  intervalTime: optional(2, measured(ranged(INTEGER, 1, 32767), "s")),
 });
 
-const PeriodicLDRInfo = openSequence({ reportingAmount: INTEGER, reportingInterval: INTEGER });
+const ReportingAmount = ranged(INTEGER, 1, 8_639_999);
+const PeriodicLDRInfo = openSequence({
+  reportingAmount: ReportingAmount,
+  reportingInterval: measured(ReportingAmount, "s"),
+});
 
 const ReportingPLMN = openSequence({
   "plmn-Id": tagged(0, PLMN_Id),
@@ -178,7 +194,7 @@ const ReportingPLMN = openSequence({
 
 const ReportingPLMNList = openSequence({
   "plmn-ListPrioritized": optional(0, NULL),
-  "plmn-List": tagged(1, listOf("ReportingPLMN", ReportingPLMN)),
+  "plmn-List": tagged(1, listOf(20, "ReportingPLMN", ReportingPLMN)),
 });
 
 const ProvideSubscriberLocation_Arg = openSequence({
@@ -190,13 +206,13 @@ const ProvideSubscriberLocation_Arg = openSequence({
   msisdn: optional(3, MSISDN),
   lmsi: optional(4, LMSI),
   imei: optional(5, IMEI),
-  "lcs-Priority": optional(6, octets(namedUnsignedCoding(["highest", "normal"]))),
+  "lcs-Priority": optional(6, sized(octets(namedUnsignedCoding(["highest", "normal"])), 1)),
   "lcs-QoS": optional(7, LCS_QoS),
   extensionContainer: optional(8, ExtensionContainer),
   supportedGADShapes: optional(9, SupportedGADShapes),
-  "lcs-ReferenceNumber": optional(10, OCTET_STRING),
+  "lcs-ReferenceNumber": optional(10, LCS_ReferenceNumber),
   lcsServiceTypeID: optional(11, LCSServiceTypeID),
-  lcsCodeword: optional(12, openSequence({ dataCodingScheme, lcsCodewordString: ussdString(1) })),
+  lcsCodeword: optional(12, openSequence({ dataCodingScheme, lcsCodewordString: ussdString(20, 1) })),
   "lcs-PrivacyCheck": optional(13, LCS_PrivacyCheck),
   areaEventInfo: optional(14, AreaEventInfo),
   "h-gmlc-Address": optional(15, GSN_Address),
@@ -207,7 +223,17 @@ const ProvideSubscriberLocation_Arg = openSequence({
 
 // The answer
 
-const LocationEstimate = octets(shapeCoding);
+const LocationEstimate = sized(octets(shapeCoding), 1, 20);
+const Add_LocationEstimate = sized(LocationEstimate, 1, 91);
+const UtranPositioningDataInfo = sized(OCTET_STRING, 3, 11);
+const GeranGANSSpositioningData = sized(OCTET_STRING, 2, 10);
+const UtranGANSSpositioningData = sized(OCTET_STRING, 1, 9);
+const UtranAdditionalPositioningData = sized(OCTET_STRING, 1, 8);
+const UtranBaroPressureMeas = measured(ranged(INTEGER, 30_000, 115_000), "Pa");
+/** The XML of RFC 5139. */
+const UtranCivicAddress = withReading(OCTET_STRING, (bytes, start, end) =>
+  isUtf8(bytes.subarray(start, end)) && start < end ? bytes.toString("utf8", start, end) : undefined,
+);
 const AccuracyFulfilmentIndicator = enumerated(["requestedAccuracyFulfilled", "requestedAccuracyNotFulfilled"]);
 
 const ServingNodeAddress = choice({
@@ -218,23 +244,23 @@ const ServingNodeAddress = choice({
 
 const ProvideSubscriberLocation_Res = openSequence({
   locationEstimate: LocationEstimate,
-  ageOfLocationEstimate: optional(0, INTEGER),
+  ageOfLocationEstimate: optional(0, AgeOfLocationInformation),
   extensionContainer: optional(1, ExtensionContainer),
-  "add-LocationEstimate": optional(2, LocationEstimate),
+  "add-LocationEstimate": optional(2, Add_LocationEstimate),
   "deferredmt-lrResponseIndicator": optional(3, NULL),
-  geranPositioningData: optional(4, OCTET_STRING),
-  utranPositioningData: optional(5, OCTET_STRING),
+  geranPositioningData: optional(4, GeranPositioningData),
+  utranPositioningData: optional(5, UtranPositioningDataInfo),
   cellIdOrSai: optional(6, CellGlobalIdOrServiceAreaIdOrLAI),
   "sai-Present": optional(7, NULL),
   accuracyFulfilmentIndicator: optional(8, AccuracyFulfilmentIndicator),
-  velocityEstimate: optional(9, OCTET_STRING),
+  velocityEstimate: optional(9, VelocityEstimate),
   "mo-lrShortCircuitIndicator": optional(10, NULL),
-  geranGANSSpositioningData: optional(11, OCTET_STRING),
-  utranGANSSpositioningData: optional(12, OCTET_STRING),
+  geranGANSSpositioningData: optional(11, GeranGANSSpositioningData),
+  utranGANSSpositioningData: optional(12, UtranGANSSpositioningData),
   targetServingNodeForHandover: optional(13, ServingNodeAddress),
-  utranAdditionalPositioningData: optional(14, OCTET_STRING),
-  utranBaroPressureMeas: optional(15, INTEGER),
-  utranCivicAddress: optional(16, OCTET_STRING),
+  utranAdditionalPositioningData: optional(14, UtranAdditionalPositioningData),
+  utranBaroPressureMeas: optional(15, UtranBaroPressureMeas),
+  utranCivicAddress: optional(16, UtranCivicAddress),
 });
 
 // Reports
@@ -282,29 +308,29 @@ const SubscriberLocationReport_Arg = openSequence({
   "na-ESRD": optional(3, ISDN_AddressString),
   "na-ESRK": optional(4, ISDN_AddressString),
   locationEstimate: optional(5, LocationEstimate),
-  ageOfLocationEstimate: optional(6, INTEGER),
+  ageOfLocationEstimate: optional(6, AgeOfLocationInformation),
   "slr-ArgExtensionContainer": optional(7, SLR_ArgExtensionContainer),
-  "add-LocationEstimate": optional(8, LocationEstimate),
+  "add-LocationEstimate": optional(8, Add_LocationEstimate),
   "deferredmt-lrData": optional(9, Deferredmt_lrData),
-  "lcs-ReferenceNumber": optional(10, OCTET_STRING),
-  geranPositioningData: optional(11, OCTET_STRING),
-  utranPositioningData: optional(12, OCTET_STRING),
+  "lcs-ReferenceNumber": optional(10, LCS_ReferenceNumber),
+  geranPositioningData: optional(11, GeranPositioningData),
+  utranPositioningData: optional(12, UtranPositioningDataInfo),
   cellIdOrSai: optional(13, CellGlobalIdOrServiceAreaIdOrLAI),
   "h-gmlc-Address": optional(14, GSN_Address),
   lcsServiceTypeID: optional(15, LCSServiceTypeID),
   "sai-Present": optional(17, NULL),
   pseudonymIndicator: optional(18, NULL),
   accuracyFulfilmentIndicator: optional(19, AccuracyFulfilmentIndicator),
-  velocityEstimate: optional(20, OCTET_STRING),
-  sequenceNumber: optional(21, INTEGER),
+  velocityEstimate: optional(20, VelocityEstimate),
+  sequenceNumber: optional(21, ReportingAmount),
   periodicLDRInfo: optional(22, PeriodicLDRInfo),
   "mo-lrShortCircuitIndicator": optional(23, NULL),
-  geranGANSSpositioningData: optional(24, OCTET_STRING),
-  utranGANSSpositioningData: optional(25, OCTET_STRING),
+  geranGANSSpositioningData: optional(24, GeranGANSSpositioningData),
+  utranGANSSpositioningData: optional(25, UtranGANSSpositioningData),
   targetServingNodeForHandover: optional(26, ServingNodeAddress),
-  utranAdditionalPositioningData: optional(27, OCTET_STRING),
-  utranBaroPressureMeas: optional(28, INTEGER),
-  utranCivicAddress: optional(29, OCTET_STRING),
+  utranAdditionalPositioningData: optional(27, UtranAdditionalPositioningData),
+  utranBaroPressureMeas: optional(28, UtranBaroPressureMeas),
+  utranCivicAddress: optional(29, UtranCivicAddress),
 });
 
 const SubscriberLocationReport_Res = openSequence({
@@ -314,7 +340,7 @@ const SubscriberLocationReport_Res = openSequence({
   "h-gmlc-Address": optional(2, GSN_Address),
   "mo-lrShortCircuitIndicator": optional(3, NULL),
   reportingPLMNList: optional(4, ReportingPLMNList),
-  "lcs-ReferenceNumber": optional(5, OCTET_STRING),
+  "lcs-ReferenceNumber": optional(5, LCS_ReferenceNumber),
 });
 
 export const locationServiceOperations: readonly Operation[] = [

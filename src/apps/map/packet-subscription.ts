@@ -1,16 +1,18 @@
 /** GPRS and EPS subscription data (TS 29.002 §17.7.1). */
+
 import {
   BOOLEAN,
   enumerated,
   INTEGER,
   NULL,
-  OCTET_STRING,
   octets,
   openSequence,
   optional,
+  ranged,
   sized,
   tagged,
 } from "../../schema/notation.js";
+import type { Type } from "../../schema/types.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
 import { ChargingCharacteristics, domainNameCoding, GPRSChargingID, PDP_Type, PDPAddress } from "../codings/packet.js";
 import {
@@ -20,11 +22,14 @@ import {
   Ext4_QoS_Subscribed,
   QoS_Subscribed,
 } from "../codings/qos.js";
+import { meaning, UnsignedOctets } from "../codings/readings.js";
 import { ISDN_AddressString } from "../numbers.js";
 import { ExtensionContainer, FQDN, listOf } from "./common.js";
 
-export const APN = octets(domainNameCoding);
-export const ContextId = INTEGER;
+export const APN = sized(octets(domainNameCoding), 2, 63);
+const APN_OI_Replacement = sized(APN, 9, 100);
+export const ContextId = ranged(INTEGER, 1, 50);
+const Restoration_Priority = sized(UnsignedOctets, 1);
 export const PDP_Address = sized(PDPAddress, 1, 16);
 
 export {
@@ -43,12 +48,21 @@ const SIPTO_Local_Network_Permission = enumerated(["siptoAtLocalNetworkAllowed",
 const LIPA_Permission = enumerated(["lipaProhibited", "lipaOnly", "lipaConditional"]);
 const NIDD_Mechanism = enumerated(["sGi-based-data-delivery", "sCEF-based-data-delivery"]);
 
+/** A rate that counts `unit` bit/s, in the largest unit of which it is a whole number of thousandths. */
+function bandwidth(unit: number): Type {
+  return meaning(INTEGER, (count) => {
+    const rate = count * unit;
+    const power = [3, 2, 1].find((power) => rate >= 1000 ** power && rate % 1000 ** (power - 1) === 0) ?? 0;
+    return `${rate / 1000 ** power} ${["", "k", "M", "G"][power]}bit/s`;
+  });
+}
+
 const AMBR = openSequence({
-  "max-RequestedBandwidth-UL": tagged(0, INTEGER),
-  "max-RequestedBandwidth-DL": tagged(1, INTEGER),
+  "max-RequestedBandwidth-UL": tagged(0, bandwidth(1)),
+  "max-RequestedBandwidth-DL": tagged(1, bandwidth(1)),
   extensionContainer: optional(2, ExtensionContainer),
-  "extended-Max-RequestedBandwidth-UL": optional(3, INTEGER),
-  "extended-Max-RequestedBandwidth-DL": optional(4, INTEGER),
+  "extended-Max-RequestedBandwidth-UL": optional(3, bandwidth(1000)),
+  "extended-Max-RequestedBandwidth-DL": optional(4, bandwidth(1000)),
 });
 
 // GPRS
@@ -66,13 +80,13 @@ const PDP_Context = openSequence({
   "ext2-QoS-Subscribed": optional(2, Ext2_QoS_Subscribed),
   "ext3-QoS-Subscribed": optional(3, Ext3_QoS_Subscribed),
   "ext4-QoS-Subscribed": optional(4, Ext4_QoS_Subscribed),
-  "apn-oi-Replacement": optional(5, APN),
+  "apn-oi-Replacement": optional(5, APN_OI_Replacement),
   "ext-pdp-Type": optional(6, PDP_Type),
   "ext-pdp-Address": optional(7, PDP_Address),
   ambr: optional(10, AMBR),
   "sipto-Permission": optional(8, SIPTO_Permission),
   "lipa-Permission": optional(9, LIPA_Permission),
-  "restoration-Priority": optional(11, OCTET_STRING),
+  "restoration-Priority": optional(11, Restoration_Priority),
   "sipto-local-network-Permission": optional(12, SIPTO_Local_Network_Permission),
   "nIDD-Mechanism": optional(13, NIDD_Mechanism),
   "sCEF-ID": optional(14, FQDN),
@@ -80,9 +94,9 @@ const PDP_Context = openSequence({
 
 export const GPRSSubscriptionData = openSequence({
   completeDataListIncluded: optional(NULL),
-  gprsDataList: tagged(1, listOf("PDP-Context", PDP_Context)),
+  gprsDataList: tagged(1, listOf(50, "PDP-Context", PDP_Context)),
   extensionContainer: optional(2, ExtensionContainer),
-  "apn-oi-Replacement": optional(3, APN),
+  "apn-oi-Replacement": optional(3, APN_OI_Replacement),
 });
 
 // EPS
@@ -102,7 +116,7 @@ const Allocation_Retention_Priority = openSequence({
 });
 
 const EPS_QoS_Subscribed = openSequence({
-  "qos-Class-Identifier": tagged(0, INTEGER),
+  "qos-Class-Identifier": tagged(0, ranged(INTEGER, 1, 9)),
   "allocation-Retention-Priority": tagged(1, Allocation_Retention_Priority),
   extensionContainer: optional(2, ExtensionContainer),
 });
@@ -127,8 +141,8 @@ const PDN_ConnectionContinuity = enumerated([
   "disconnectPDN-ConnectionWithoutReactivationRequest",
 ]);
 
-/** TS 29.274 §8.34 */
-const PDN_Type = octets(namedUnsignedCoding({ 1: "IPv4", 2: "IPv6", 3: "IPv4v6", 4: "non-IP" }));
+/** Its 4 is not GTP's, which is non-IP. */
+const PDN_Type = sized(octets(namedUnsignedCoding({ 1: "IPv4", 2: "IPv6", 3: "IPv4v6", 4: "IPv4_or_IPv6" })), 1);
 
 const APN_Configuration = openSequence({
   contextId: tagged(0, ContextId),
@@ -141,13 +155,13 @@ const APN_Configuration = openSequence({
   vplmnAddressAllowed: optional(7, NULL),
   chargingCharacteristics: optional(8, ChargingCharacteristics),
   ambr: optional(9, AMBR),
-  specificAPNInfoList: optional(10, listOf("SpecificAPNInfo", SpecificAPNInfo)),
+  specificAPNInfoList: optional(10, listOf(50, "SpecificAPNInfo", SpecificAPNInfo)),
   extensionContainer: optional(11, ExtensionContainer),
   "servedPartyIP-IPv6-Address": optional(12, PDP_Address),
-  "apn-oi-Replacement": optional(13, APN),
+  "apn-oi-Replacement": optional(13, APN_OI_Replacement),
   "sipto-Permission": optional(14, SIPTO_Permission),
   "lipa-Permission": optional(15, LIPA_Permission),
-  "restoration-Priority": optional(16, OCTET_STRING),
+  "restoration-Priority": optional(16, Restoration_Priority),
   "sipto-local-network-Permission": optional(17, SIPTO_Local_Network_Permission),
   "wlan-offloadability": optional(18, WLAN_Offloadability),
   "non-IP-PDN-Type-Indicator": optional(19, NULL),
@@ -159,14 +173,14 @@ const APN_Configuration = openSequence({
 const APN_ConfigurationProfile = openSequence({
   defaultContext: ContextId,
   completeDataListIncluded: optional(NULL),
-  epsDataList: tagged(1, listOf("APN-Configuration", APN_Configuration)),
+  epsDataList: tagged(1, listOf(50, "APN-Configuration", APN_Configuration)),
   extensionContainer: optional(2, ExtensionContainer),
   additionalDefaultContext: optional(3, ContextId),
 });
 
 export const EPS_SubscriptionData = openSequence({
-  "apn-oi-Replacement": optional(0, APN),
-  "rfsp-id": optional(2, INTEGER),
+  "apn-oi-Replacement": optional(0, APN_OI_Replacement),
+  "rfsp-id": optional(2, ranged(INTEGER, 1, 256)),
   ambr: optional(3, AMBR),
   "apn-ConfigurationProfile": optional(4, APN_ConfigurationProfile),
   "stn-sr": optional(6, ISDN_AddressString),

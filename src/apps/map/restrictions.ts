@@ -1,21 +1,15 @@
 /** Where a subscriber may be served and what the operator has barred (TS 29.002 §17.7.1). */
-import {
-  BIT_STRING,
-  bits,
-  enumerated,
-  NULL,
-  OCTET_STRING,
-  openSequence,
-  optional,
-  sized,
-  tagged,
-} from "../../schema/notation.js";
-import { ExtensionContainer, LSAIdentity, listOf, PLMN_Id, Time } from "./common.js";
+
+import { enumerated, NULL, openSequence, optional, sized, tagged } from "../../schema/notation.js";
+import { flags } from "../codings/bit-strings.js";
+import { LSAIdentity } from "../codings/plmn.js";
+import { octetInParts, UnsignedOctets } from "../codings/readings.js";
+import { CSG_Id, ExtensionContainer, listOf, PLMN_Id, Time } from "./common.js";
 import { APN } from "./packet-subscription.js";
 
 // Operator determined barring
 
-export const ODB_GeneralData = bits([
+export const ODB_GeneralData = flags(32, [
   "allOG-CallsBarred",
   "internationalOGCallsBarred",
   "internationalOGCallsNotToHPLMN-CountryBarred",
@@ -47,7 +41,7 @@ export const ODB_GeneralData = bits([
   "registrationInternationalCF-Barred",
 ]);
 
-const ODB_HPLMN_Data = bits([
+const ODB_HPLMN_Data = flags(32, [
   "plmn-SpecificBarringType1",
   "plmn-SpecificBarringType2",
   "plmn-SpecificBarringType3",
@@ -62,7 +56,7 @@ export const ODB_Data = openSequence({
 
 // Radio access
 
-export const AccessRestrictionData = bits([
+export const AccessRestrictionData = flags(8, [
   "utranNotAllowed",
   "geranNotAllowed",
   "ganNotAllowed",
@@ -73,12 +67,13 @@ export const AccessRestrictionData = bits([
   "enhancedCoverageNotAllowed",
 ]);
 
-export const Ext_AccessRestrictionData = bits([
+export const Ext_AccessRestrictionData = flags(32, [
   "nrAsSecondaryRATNotAllowed",
   "unlicensedSpectrumAsSecondaryRATNotAllowed",
 ]);
 
 export const AdjacentAccessRestrictionDataList = listOf(
+  50,
   "AdjacentAccessRestrictionData",
   openSequence({
     plmnId: tagged(0, PLMN_Id),
@@ -89,12 +84,19 @@ export const AdjacentAccessRestrictionDataList = listOf(
 
 // Zones, localised service areas and closed subscriber groups
 
-export const ZoneCode = sized(OCTET_STRING, 2);
-export const ZoneCodeList = listOf("ZoneCode", ZoneCode);
+export const ZoneCode = sized(UnsignedOctets, 2);
+export const ZoneCodeList = listOf(10, "ZoneCode", ZoneCode);
+
+/** TS 48.008 §3.2.2.23a */
+const LSAAttributes = octetInParts((octet) => ({
+  priority: octet & 15,
+  preferentialAccess: (octet & 0x10) !== 0,
+  activeModeSupport: (octet & 0x20) !== 0,
+}));
 
 const LSAData = openSequence({
   lsaIdentity: tagged(0, LSAIdentity),
-  lsaAttributes: tagged(1, OCTET_STRING),
+  lsaAttributes: tagged(1, LSAAttributes),
   lsaActiveModeIndicator: optional(2, NULL),
   extensionContainer: optional(3, ExtensionContainer),
 });
@@ -102,17 +104,18 @@ const LSAData = openSequence({
 export const LSAInformation = openSequence({
   completeDataListIncluded: optional(NULL),
   lsaOnlyAccessIndicator: optional(1, enumerated(["accessOutsideLSAsAllowed", "accessOutsideLSAsRestricted"])),
-  lsaDataList: optional(2, listOf("LSAData", LSAData)),
+  lsaDataList: optional(2, listOf(20, "LSAData", LSAData)),
   extensionContainer: optional(3, ExtensionContainer),
 });
 
 export const CSG_SubscriptionDataList = listOf(
+  50,
   "CSG-SubscriptionData",
   openSequence({
-    "csg-Id": BIT_STRING,
+    "csg-Id": CSG_Id,
     expirationDate: optional(Time),
     extensionContainer: optional(ExtensionContainer),
-    "lipa-AllowedAPNList": optional(0, listOf("APN", APN)),
+    "lipa-AllowedAPNList": optional(0, listOf(50, "APN", APN)),
     "plmn-Id": optional(1, PLMN_Id),
   }),
 );

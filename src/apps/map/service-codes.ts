@@ -1,11 +1,14 @@
 /** The codes of teleservices, bearer services and supplementary services (TS 29.002 §17.7.5, §17.7.9, §17.7.10). */
 // biome-ignore-all lint/complexity/useSimpleNumberKeys: each code is a group and a member, four bits each
+
 import { hex } from "../../ber/octets.js";
 import type { Coding, Names } from "../../schema/codings.js";
-import { choice, octets, sequenceOf, sized, tagged } from "../../schema/notation.js";
+import { choice, octets, sized, tagged } from "../../schema/notation.js";
+import type { Type } from "../../schema/types.js";
 import { valueText } from "../../schema/values.js";
-import { flagsCoding, namedUnsignedCoding } from "../codings/packed.js";
-import { listOf } from "./common.js";
+import { namedUnsignedCoding } from "../codings/packed.js";
+import { statusCoding } from "../codings/services.js";
+import { listOf, upTo } from "./common.js";
 
 /** The Ext- types reserve every octet after the first. The tree still shows them. */
 function firstOctet({ value, text }: Coding): Coding {
@@ -161,27 +164,29 @@ export const Ext_BasicServiceCode = choice({
   "ext-Teleservice": tagged(3, Ext_TeleserviceCode),
 });
 
-export const BasicServiceGroupList = sequenceOf(BasicServiceCode);
-export const Ext_BasicServiceGroupList = sequenceOf(Ext_BasicServiceCode);
+export const BasicServiceGroupList = upTo(13, BasicServiceCode);
+export const Ext_BasicServiceGroupList = upTo(32, Ext_BasicServiceCode);
 
 export const SS_Code = sized(octets(supplementaryServiceCoding), 1);
-export const SS_List = listOf("SS-Code", SS_Code);
+export const SS_List = listOf(30, "SS-Code", SS_Code);
 
-/** The A, R, P and Q bits of TS 23.011 §2.1. */
-const statusCoding = firstOctet(flagsCoding(["active", "registered", "provisioned", "quiescent"]));
-
-export const SS_Status = sized(octets(statusCoding), 1);
+export const SS_Status = sized(octets(firstOctet(statusCoding)), 1);
 export const Ext_SS_Status = sized(SS_Status, 1, 5);
 
-const FORWARDING_REASONS = ["notReachable", "busy", "noReply", "unconditional"];
-
-export const ForwardingOptions = octets(
-  firstOctet({
+function forwardingOptions(lastReason: string): Type {
+  const reasons = ["notReachable", "busy", "noReply", lastReason];
+  const coding = firstOctet({
     value: (bytes, start) => ({
-      reason: FORWARDING_REASONS[(bytes[start] >> 2) & 3],
+      reason: reasons[(bytes[start] >> 2) & 3],
       notifyForwardingParty: (bytes[start] & 0x80) !== 0,
       redirectingPresentation: (bytes[start] & 0x40) !== 0,
       notifyCallingParty: (bytes[start] & 0x20) !== 0,
     }),
-  }),
-);
+  });
+  return sized(octets(coding), 1);
+}
+
+export const ForwardingOptions = forwardingOptions("unconditional");
+export const Ext_ForwOptions = sized(ForwardingOptions, 1, 5);
+/** In resumeCallHandling, the last reason has another meaning (§17.7.4). */
+export const ResumedForwardingOptions = forwardingOptions("callDeflection");

@@ -1,21 +1,23 @@
 /** The short message service (TS 29.002 §17.6.5, §17.7.6). */
+
 import {
   BOOLEAN,
-  bits,
   characterString,
   choice,
   enumerated,
   INTEGER,
   integer,
-  keepingName,
   NULL,
   octets,
   openSequence,
   optional,
+  ranged,
+  sized,
   tagged,
-  when,
 } from "../../schema/notation.js";
 import type { Fields } from "../../schema/types.js";
+import { flags } from "../codings/bit-strings.js";
+import { dependent, measured } from "../codings/readings.js";
 import { acknowledgementCoding, fromMobileCoding, readSmsAddress, toMobileCoding } from "../codings/sms.js";
 import { isFromMobile } from "../codings/sms-direction.js";
 import type { Operation } from "../dictionary.js";
@@ -32,30 +34,36 @@ import {
   listOf,
   NetworkNodeDiameterAddress,
   SINCE_V3,
+  signalInfo,
   Time,
   withLater,
 } from "./common.js";
 import { TeleserviceCode } from "./service-codes.js";
 
 /** TS 23.040 §3.3.2 */
-export const AbsentSubscriberDiagnosticSM = integer([
-  "noPagingResponseViaMSC",
-  "imsiDetached",
-  "roamingRestriction",
-  "deregisteredInHLRForNonGPRS",
-  "msPurgedForNonGPRS",
-  "noPagingResponseViaSGSN",
-  "gprsDetached",
-  "deregisteredInHLRForGPRS",
-  "msPurgedForGPRS",
-  "unidentifiedSubscriberViaMSC",
-  "unidentifiedSubscriberViaSGSN",
-  "deregisteredInHSSForIMS",
-  "noResponseViaIP-SM-GW",
-  "temporarilyUnavailable",
-]);
+export const AbsentSubscriberDiagnosticSM = ranged(
+  integer([
+    "noPagingResponseViaMSC",
+    "imsiDetached",
+    "roamingRestriction",
+    "deregisteredInHLRForNonGPRS",
+    "msPurgedForNonGPRS",
+    "noPagingResponseViaSGSN",
+    "gprsDetached",
+    "deregisteredInHLRForGPRS",
+    "msPurgedForGPRS",
+    "unidentifiedSubscriberViaMSC",
+    "unidentifiedSubscriberViaSGSN",
+    "deregisteredInHSSForIMS",
+    "noResponseViaIP-SM-GW",
+    "temporarilyUnavailable",
+  ]),
+  0,
+  255,
+);
 
 const SM_DeliveryOutcome = enumerated(["memoryCapacityExceeded", "absentSubscriber", "successfulTransfer"]);
+const SM_DeliveryTimerValue = measured(ranged(INTEGER, 30, 600), "s");
 const SIP_URI = characterString("SIP-URI", 4);
 
 const CorrelationID = openSequence({
@@ -76,8 +84,8 @@ const RoutingInfoForSM_Arg = openSequence({
   ...routingRequest,
   extensionContainer: optional(6, ExtensionContainer),
   gprsSupportIndicator: optional(7, NULL),
-  "sm-RP-MTI": optional(8, integer(["sms-DELIVER", "sms-STATUS-REPORT"])),
-  "sm-RP-SMEA": optional(9, octets({ value: readSmsAddress })),
+  "sm-RP-MTI": optional(8, ranged(integer(["sms-DELIVER", "sms-STATUS-REPORT"]), 0, 10)),
+  "sm-RP-SMEA": optional(9, sized(octets({ value: readSmsAddress }), 1, 12)),
   "sm-deliveryNotIntended": optional(10, enumerated(["onlyIMSI-requested", "onlyMCC-MNC-requested"])),
   "ip-sm-gwGuidanceIndicator": optional(11, NULL),
   imsi: optional(12, IMSI),
@@ -112,8 +120,8 @@ const LocationInfoWithLMSI = openSequence({
 });
 
 const IP_SM_GW_Guidance = openSequence({
-  minimumDeliveryTimeValue: INTEGER,
-  recommendedDeliveryTimeValue: INTEGER,
+  minimumDeliveryTimeValue: SM_DeliveryTimerValue,
+  recommendedDeliveryTimeValue: SM_DeliveryTimerValue,
   extensionContainer: optional(ExtensionContainer),
 });
 
@@ -157,15 +165,15 @@ const SM_RP_OA = choice({
   "noSM-RP-OA": tagged(5, NULL),
 });
 
-const TpduToMobile = octets(toMobileCoding);
-const Acknowledgement = octets(acknowledgementCoding);
+const TpduToMobile = signalInfo(octets(toMobileCoding));
+const Acknowledgement = signalInfo(octets(acknowledgementCoding));
 
 const addresses: Fields = { "sm-RP-DA": SM_RP_DA, "sm-RP-OA": SM_RP_OA };
 
 /** Operation 46. A message in mid-dialogue may be read with the v3 layout though it is older, so both ask. */
 const eitherDirection: Fields = {
   ...addresses,
-  "sm-RP-UI": keepingName(choice({ fromMobile: when(isFromMobile, octets(fromMobileCoding)), toMobile: TpduToMobile })),
+  "sm-RP-UI": dependent([[isFromMobile, signalInfo(octets(fromMobileCoding))]], TpduToMobile),
 };
 
 const MO_ForwardSM_Arg = openSequence({
@@ -181,7 +189,7 @@ const MT_ForwardSM_Arg = openSequence({
   "sm-RP-UI": TpduToMobile,
   moreMessagesToSend: optional(NULL),
   extensionContainer: optional(ExtensionContainer),
-  smDeliveryTimer: optional(INTEGER),
+  smDeliveryTimer: optional(SM_DeliveryTimerValue),
   smDeliveryStartTime: optional(Time),
   "smsOverIP-OnlyIndicator": optional(0, NULL),
   correlationID: optional(1, CorrelationID),
@@ -204,14 +212,14 @@ const MT_ForwardSM_VGCS_Arg = openSequence({
   extensionContainer: optional(ExtensionContainer),
 });
 
-const DispatcherList = listOf("ISDN-AddressString", ISDN_AddressString);
+const DispatcherList = listOf(5, "ISDN-AddressString", ISDN_AddressString);
 
 const MT_ForwardSM_VGCS_Res = openSequence({
   "sm-RP-UI": optional(0, Acknowledgement),
   dispatcherList: optional(1, DispatcherList),
   ongoingCall: optional(NULL),
   extensionContainer: optional(2, ExtensionContainer),
-  additionalDispatcherList: optional(3, DispatcherList),
+  additionalDispatcherList: optional(3, sized(DispatcherList, 1, 15)),
 });
 
 // Messages waiting
@@ -263,7 +271,7 @@ const AlertServiceCentreArg = openSequence({
 const InformServiceCentreArg = openSequence({
   storedMSISDN: optional(MSISDN),
   "mw-Status": optional(
-    bits(["sc-AddressNotIncluded", "mnrf-Set", "mcef-Set", "mnrg-Set", "mnr5g-Set", "mnr5gn3g-Set"]),
+    flags(16, ["sc-AddressNotIncluded", "mnrf-Set", "mcef-Set", "mnrg-Set", "mnr5g-Set", "mnr5gn3g-Set"]),
   ),
   extensionContainer: optional(ExtensionContainer),
   absentSubscriberDiagnosticSM: optional(AbsentSubscriberDiagnosticSM),

@@ -1,4 +1,5 @@
 /** Inserting and deleting subscriber data (TS 29.002 §17.6.1, §17.7.1). */
+
 import {
   BOOLEAN,
   choice,
@@ -9,12 +10,17 @@ import {
   octets,
   openSequence,
   optional,
-  sequenceOf,
+  ranged,
   sized,
   tagged,
 } from "../../schema/notation.js";
+import { plural } from "../../schema/rules.js";
 import type { Fields, Type } from "../../schema/types.js";
 import { categoryCoding } from "../codings/isup.js";
+import { ChargingCharacteristics } from "../codings/packet.js";
+import { LSAIdentity } from "../codings/plmn.js";
+import { EutranEdrxCycle, GeranEdrxCycle, NbIotEdrxCycle, UtranEdrxCycle } from "../codings/radio.js";
+import { meaning, measured, UnsignedOctets } from "../codings/readings.js";
 import type { Operation } from "../dictionary.js";
 import { IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
 import {
@@ -26,25 +32,24 @@ import {
 } from "./camel-subscription.js";
 import { Ext_SupportedFeatures, SupportedFeatures } from "./capabilities.js";
 import {
+  AgeIndicator,
   BEFORE_V3,
+  byFirstField,
   DiameterIdentity,
   ExtensionContainer,
-  LSAIdentity,
+  IST_AlertTimerValue,
   listOf,
   NAEA_PreferredCI,
   PLMN_Id,
   SINCE_V3,
+  UE_UsageType,
   Used_RAT_Type,
+  upTo,
   withLater,
 } from "./common.js";
 import { VBSDataList, VGCSDataList } from "./group-call.js";
 import { LCSInformation } from "./lcs-subscription.js";
-import {
-  ChargingCharacteristics,
-  ContextId,
-  EPS_SubscriptionData,
-  GPRSSubscriptionData,
-} from "./packet-subscription.js";
+import { ContextId, EPS_SubscriptionData, GPRSSubscriptionData } from "./packet-subscription.js";
 import {
   AccessRestrictionData,
   AdjacentAccessRestrictionDataList,
@@ -76,17 +81,17 @@ interface ServiceLists {
 }
 
 const LISTS: ServiceLists = {
-  bearerServices: listOf("Ext-BearerServiceCode", Ext_BearerServiceCode),
-  teleservices: listOf("Ext-TeleserviceCode", Ext_TeleserviceCode),
-  basicServices: Ext_BasicServiceGroupList,
-  supplementaryServices: sequenceOf(Ext_SS_Info),
+  bearerServices: listOf(50, "Ext-BearerServiceCode", Ext_BearerServiceCode),
+  teleservices: listOf(20, "Ext-TeleserviceCode", Ext_TeleserviceCode),
+  basicServices: sized(Ext_BasicServiceGroupList, 1, 70),
+  supplementaryServices: upTo(30, Ext_SS_Info),
 };
 
 const LISTS_V2: ServiceLists = {
-  bearerServices: listOf("BearerServiceCode", BearerServiceCode),
-  teleservices: listOf("TeleserviceCode", TeleserviceCode),
-  basicServices: BasicServiceGroupList,
-  supplementaryServices: sequenceOf(SS_Info),
+  bearerServices: listOf(50, "BearerServiceCode", BearerServiceCode),
+  teleservices: listOf(20, "TeleserviceCode", TeleserviceCode),
+  basicServices: sized(BasicServiceGroupList, 1, 70),
+  supplementaryServices: upTo(30, SS_Info),
 };
 
 // Inserting
@@ -103,18 +108,30 @@ const subscriberData = (lists: ServiceLists): Fields => ({
   regionalSubscriptionData: optional(10, ZoneCodeList),
 });
 
+const Unsigned32 = ranged(INTEGER, 0, 2 ** 32 - 1);
+const PeriodicTimer = measured(Unsigned32, "s");
+
+/** TS 29.272 §7.3.200 */
+const SuggestedPacketCount = meaning(ranged(INTEGER, -1, 2 ** 31 - 1), (count) =>
+  count > 0 ? plural(count, "packet") : ["notRequested", "requestedWithoutCount"][-count],
+);
+
 const IMSI_GroupId = openSequence({
-  "group-Service-Id": tagged(0, INTEGER),
+  "group-Service-Id": tagged(0, Unsigned32),
   plmnId: tagged(1, PLMN_Id),
-  "local-Group-ID": tagged(2, OCTET_STRING),
+  "local-Group-ID": tagged(2, sized(OCTET_STRING, 1, 10)),
 });
 
 const EDRX_Cycle_Length = openSequence({
   "rat-Type": tagged(0, Used_RAT_Type),
-  "eDRX-Cycle-Length-Value": tagged(1, OCTET_STRING),
+  "eDRX-Cycle-Length-Value": byFirstField(
+    { 0: UtranEdrxCycle, 1: GeranEdrxCycle, 4: EutranEdrxCycle, 5: NbIotEdrxCycle },
+    sized(UnsignedOctets, 1),
+    1,
+  ),
 });
 
-export const Reset_Id_List = listOf("Reset-Id", OCTET_STRING);
+export const Reset_Id_List = listOf(50, "Reset-Id", sized(OCTET_STRING, 1, 4));
 
 export const InsertSubscriberDataArg = openSequence({
   imsi: optional(0, IMSI),
@@ -130,10 +147,10 @@ export const InsertSubscriberDataArg = openSequence({
   lsaInformation: optional(25, LSAInformation),
   "lmu-Indicator": optional(21, NULL),
   lcsInformation: optional(22, LCSInformation),
-  istAlertTimer: optional(26, INTEGER),
-  superChargerSupportedInHLR: optional(27, OCTET_STRING),
+  istAlertTimer: optional(26, IST_AlertTimerValue),
+  superChargerSupportedInHLR: optional(27, AgeIndicator),
   "mc-SS-Info": optional(28, MC_SS_Info),
-  "cs-AllocationRetentionPriority": optional(29, OCTET_STRING),
+  "cs-AllocationRetentionPriority": optional(29, sized(UnsignedOctets, 1)),
   "sgsn-CAMEL-SubscriptionInfo": optional(17, SGSN_CAMEL_SubscriptionInfo),
   chargingCharacteristics: optional(18, ChargingCharacteristics),
   accessRestrictionData: optional(19, AccessRestrictionData),
@@ -143,10 +160,10 @@ export const InsertSubscriberDataArg = openSequence({
   "ue-ReachabilityRequestIndicator": optional(33, NULL),
   "sgsn-Number": optional(34, ISDN_AddressString),
   "mme-Name": optional(35, DiameterIdentity),
-  subscribedPeriodicRAUTAUtimer: optional(36, INTEGER),
+  subscribedPeriodicRAUTAUtimer: optional(36, PeriodicTimer),
   vplmnLIPAAllowed: optional(37, NULL),
   mdtUserConsent: optional(38, BOOLEAN),
-  subscribedPeriodicLAUtimer: optional(39, INTEGER),
+  subscribedPeriodicLAUtimer: optional(39, PeriodicTimer),
   "vplmn-Csg-SubscriptionDataList": optional(40, CSG_SubscriptionDataList),
   additionalMSISDN: optional(41, MSISDN),
   "psAndSMS-OnlyServiceProvision": optional(42, NULL),
@@ -154,12 +171,12 @@ export const InsertSubscriberDataArg = openSequence({
   "cs-to-ps-SRVCC-Allowed-Indicator": optional(44, NULL),
   "pcscf-Restoration-Request": optional(45, NULL),
   adjacentAccessRestrictionDataList: optional(46, AdjacentAccessRestrictionDataList),
-  "imsi-Group-Id-List": optional(47, listOf("IMSI-GroupId", IMSI_GroupId)),
-  ueUsageType: optional(48, OCTET_STRING),
+  "imsi-Group-Id-List": optional(47, listOf(50, "IMSI-GroupId", IMSI_GroupId)),
+  ueUsageType: optional(48, UE_UsageType),
   userPlaneIntegrityProtectionIndicator: optional(49, NULL),
-  "dl-Buffering-Suggested-Packet-Count": optional(50, INTEGER),
+  "dl-Buffering-Suggested-Packet-Count": optional(50, SuggestedPacketCount),
   "reset-Id-List": optional(51, Reset_Id_List),
-  "eDRX-Cycle-Length-List": optional(52, listOf("EDRX-Cycle-Length", EDRX_Cycle_Length)),
+  "eDRX-Cycle-Length-List": optional(52, listOf(8, "EDRX-Cycle-Length", EDRX_Cycle_Length)),
   "ext-AccessRestrictionData": optional(53, Ext_AccessRestrictionData),
   "iab-Operation-Allowed-Indicator": optional(54, NULL),
 });
@@ -200,7 +217,7 @@ const withdrawnServices = (lists: ServiceLists): Fields => ({
   regionalSubscriptionIdentifier: optional(5, ZoneCode),
 });
 
-const contextIdList = listOf("ContextId", ContextId);
+const contextIdList = listOf(50, "ContextId", ContextId);
 
 export const DeleteSubscriberDataArg = openSequence({
   ...withdrawnServices(LISTS),
@@ -212,7 +229,7 @@ export const DeleteSubscriberDataArg = openSequence({
   roamingRestrictedInSgsnDueToUnsuppportedFeature: optional(11, NULL),
   lsaInformationWithdraw: optional(
     12,
-    choice({ allLSAData: NULL, lsaIdentityList: listOf("LSAIdentity", LSAIdentity) }),
+    choice({ allLSAData: NULL, lsaIdentityList: listOf(20, "LSAIdentity", LSAIdentity) }),
   ),
   "gmlc-ListWithdraw": optional(13, NULL),
   istInformationWithdraw: optional(14, NULL),

@@ -1,7 +1,6 @@
 /** Where a subscriber is and in what state, and the operations that ask (TS 29.002 §17.6.1, §17.7.1). */
+
 import {
-  BIT_STRING,
-  bits,
   characterString,
   choice,
   enumerated,
@@ -11,15 +10,27 @@ import {
   octets,
   openSequence,
   optional,
+  ranged,
+  sized,
   tagged,
+  withReading,
 } from "../../schema/notation.js";
+import { flags } from "../codings/bit-strings.js";
 import { geodeticCoding, shapeCoding } from "../codings/geography.js";
 import { callingNumberCoding } from "../codings/isup.js";
+import { ChargingCharacteristics, GPRSChargingID, PDP_Type } from "../codings/packet.js";
+import { LSAIdentity } from "../codings/plmn.js";
+import { Ext_QoS_Subscribed, Ext2_QoS_Subscribed, Ext3_QoS_Subscribed, Ext4_QoS_Subscribed } from "../codings/qos.js";
+import { MS_Classmark2, MSNetworkCapability } from "../codings/radio.js";
+import { namedOctet } from "../codings/readings.js";
+import { utcOffset } from "../codings/times.js";
 import type { Operation } from "../dictionary.js";
 import { IMEI, IMSI, ISDN_AddressString, MSISDN, TBCD_STRING } from "../numbers.js";
 import { MM_Code, OfferedCamel4Functionalities, ServiceKey, SupportedCamelPhases } from "./camel-subscription.js";
 import {
+  AgeOfLocationInformation,
   CellGlobalIdOrServiceAreaIdOrLAI,
+  CSG_Id,
   DiameterIdentity,
   E_UTRAN_CGI,
   EMLPP_Priority,
@@ -28,7 +39,6 @@ import {
   FQDN,
   GSN_Address,
   LMSI,
-  LSAIdentity,
   listOf,
   NR_CGI,
   NR_TA_Id,
@@ -39,32 +49,26 @@ import {
   Time,
   Used_RAT_Type,
 } from "./common.js";
-import {
-  APN,
-  ChargingCharacteristics,
-  ContextId,
-  Ext_QoS_Subscribed,
-  Ext2_QoS_Subscribed,
-  Ext3_QoS_Subscribed,
-  Ext4_QoS_Subscribed,
-  GPRSChargingID,
-  PDP_Address,
-  PDP_Type,
-} from "./packet-subscription.js";
+import { APN, ContextId, PDP_Address } from "./packet-subscription.js";
 
 // Location
 
-export const GeographicalInformation = octets(shapeCoding);
-const GeodeticInformation = octets(geodeticCoding);
-const LocationNumber = octets(callingNumberCoding);
+export const GeographicalInformation = sized(octets(shapeCoding), 8);
+const GeodeticInformation = sized(octets(geodeticCoding), 10);
+const LocationNumber = sized(octets(callingNumberCoding), 2, 10);
 /** A sign and a count of quarter hours, as text (TS 29.272 §7.3.163). */
-const TimeZone = characterString("OCTET STRING", 4);
+const TimeZone = withReading(sized(characterString("OCTET STRING", 4), 2, 3), (bytes, start, end) => {
+  const text = bytes.toString("latin1", start, end);
+  return /^[+-]\d\d?$/.test(text) ? `UTC${utcOffset(15 * Number(text))}` : undefined;
+});
+const TEID = sized(OCTET_STRING, 4);
 
+/** TS 29.060 §7.7.94 has the access mode in the top two bits of its octet. Senders also put it in the lowest. */
 export const UserCSGInformation = openSequence({
-  "csg-Id": tagged(0, BIT_STRING),
+  "csg-Id": tagged(0, CSG_Id),
   extensionContainer: optional(1, ExtensionContainer),
-  accessMode: optional(2, OCTET_STRING),
-  cmi: optional(3, OCTET_STRING),
+  accessMode: optional(2, namedOctet({ 0: "closed", 1: "hybrid", 64: "hybrid" })),
+  cmi: optional(3, namedOctet(["nonMember", "member"], 1)),
 });
 
 export const LocationInformationEPS = openSequence({
@@ -74,12 +78,12 @@ export const LocationInformationEPS = openSequence({
   geographicalInformation: optional(3, GeographicalInformation),
   geodeticInformation: optional(4, GeodeticInformation),
   currentLocationRetrieved: optional(5, NULL),
-  ageOfLocationInformation: optional(6, INTEGER),
+  ageOfLocationInformation: optional(6, AgeOfLocationInformation),
   "mme-Name": optional(7, DiameterIdentity),
 });
 
 export const LocationInformation = openSequence({
-  ageOfLocationInformation: optional(INTEGER),
+  ageOfLocationInformation: optional(AgeOfLocationInformation),
   geographicalInformation: optional(0, GeographicalInformation),
   "vlr-number": optional(1, ISDN_AddressString),
   locationNumber: optional(2, LocationNumber),
@@ -104,7 +108,7 @@ export const LocationInformationGPRS = openSequence({
   "sai-Present": optional(6, NULL),
   geodeticInformation: optional(7, GeodeticInformation),
   currentLocationRetrieved: optional(8, NULL),
-  ageOfLocationInformation: optional(9, INTEGER),
+  ageOfLocationInformation: optional(9, AgeOfLocationInformation),
   userCSGInformation: optional(10, UserCSGInformation),
 });
 
@@ -116,7 +120,7 @@ const LocationInformation5GS = openSequence({
   "amf-address": optional(4, FQDN),
   trackingAreaIdentity: optional(5, TA_Id),
   currentLocationRetrieved: optional(6, NULL),
-  ageOfLocationInformation: optional(7, INTEGER),
+  ageOfLocationInformation: optional(7, AgeOfLocationInformation),
   vplmnId: optional(8, PLMN_Id),
   localtimeZone: optional(9, TimeZone),
   "rat-Type": optional(10, Used_RAT_Type),
@@ -136,6 +140,7 @@ export const SubscriberState = choice({
 });
 
 const PDP_ContextInfoList = listOf(
+  50,
   "PDP-ContextInfo",
   openSequence({
     "pdp-ContextIdentifier": tagged(0, ContextId),
@@ -144,10 +149,10 @@ const PDP_ContextInfoList = listOf(
     "pdp-Address": optional(3, PDP_Address),
     "apn-Subscribed": optional(4, APN),
     "apn-InUse": optional(5, APN),
-    nsapi: optional(6, INTEGER),
-    transactionId: optional(7, OCTET_STRING),
-    "teid-ForGnAndGp": optional(8, OCTET_STRING),
-    "teid-ForIu": optional(9, OCTET_STRING),
+    nsapi: optional(6, ranged(INTEGER, 0, 15)),
+    transactionId: optional(7, sized(OCTET_STRING, 1, 2)),
+    "teid-ForGnAndGp": optional(8, TEID),
+    "teid-ForIu": optional(9, TEID),
     "ggsn-Address": optional(10, GSN_Address),
     "qos-Subscribed": optional(11, Ext_QoS_Subscribed),
     "qos-Requested": optional(12, Ext_QoS_Subscribed),
@@ -180,11 +185,11 @@ const PS_SubscriberState = choice({
   netDetNotReachable: NotReachableReason,
 });
 
-export const MS_Classmark2 = OCTET_STRING;
+export { MS_Classmark2 };
 
 export const GPRSMSClass = openSequence({
-  mSNetworkCapability: tagged(0, OCTET_STRING),
-  mSRadioAccessCapability: optional(1, OCTET_STRING),
+  mSNetworkCapability: tagged(0, MSNetworkCapability),
+  mSRadioAccessCapability: optional(1, sized(OCTET_STRING, 1, 50)),
 });
 
 export const NumberPortabilityStatus = enumerated({
@@ -196,9 +201,9 @@ export const NumberPortabilityStatus = enumerated({
 });
 
 const MNPInfoRes = openSequence({
-  routeingNumber: optional(0, TBCD_STRING),
+  routeingNumber: optional(0, sized(TBCD_STRING, 1, 5)),
   // A generic IMSI, which only points to the subscription network.
-  imsi: optional(1, TBCD_STRING),
+  imsi: optional(1, sized(TBCD_STRING, 3, 8)),
   msisdn: optional(2, MSISDN),
   numberPortabilityStatus: optional(3, NumberPortabilityStatus),
   extensionContainer: optional(4, ExtensionContainer),
@@ -229,7 +234,7 @@ export const SubscriberInfo = openSequence({
 
 // Operations
 
-export const ServingNode = bits(["mme", "sgsn"]);
+export const ServingNode = flags(8, ["mme", "sgsn"]);
 
 const RequestedInfo = openSequence({
   locationInformation: optional(0, NULL),

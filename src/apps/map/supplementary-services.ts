@@ -1,6 +1,6 @@
 /** The operations on supplementary services (TS 29.002 §17.6.4, §17.7.4). */
+
 import {
-  bits,
   choice,
   enumerated,
   INTEGER,
@@ -8,8 +8,13 @@ import {
   NumericString,
   openSequence,
   optional,
+  ranged,
+  sized,
+  subscriber,
   tagged,
 } from "../../schema/notation.js";
+import { flags } from "../codings/bit-strings.js";
+import { ISDN_SubaddressString } from "../codings/services.js";
 import type { Operation } from "../dictionary.js";
 import { AddressString, IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
 import {
@@ -17,21 +22,27 @@ import {
   ExtensionContainer,
   ExtensionsOnly,
   ExternalSignalInfo,
-  ISDN_SubaddressString,
   identified,
   listOf,
 } from "./common.js";
 import { BasicServiceCode, BasicServiceGroupList, SS_Code, SS_Status } from "./service-codes.js";
-import { CliRestrictionOption, ForwardingFeatureList, SS_Info } from "./ss-subscription.js";
+import {
+  CliRestrictionOption,
+  ForwardingFeatureList,
+  MaxMC_Bearers,
+  MC_Bearers,
+  NoReplyConditionTime,
+  SS_Info,
+} from "./ss-subscription.js";
 
 const RegisterSS_Arg = openSequence({
   "ss-Code": SS_Code,
   basicService: optional(BasicServiceCode),
   forwardedToNumber: optional(4, AddressString),
   forwardedToSubaddress: optional(6, ISDN_SubaddressString),
-  noReplyConditionTime: optional(5, INTEGER),
+  noReplyConditionTime: optional(5, NoReplyConditionTime),
   defaultPriority: optional(7, EMLPP_Priority),
-  nbrUser: optional(8, INTEGER),
+  nbrUser: optional(8, MC_Bearers),
   "longFTN-Supported": optional(9, NULL),
 });
 
@@ -41,9 +52,14 @@ export const SS_ForBS_Code = openSequence({
   "longFTN-Supported": optional(4, NULL),
 });
 
+const CCBS_Index = ranged(INTEGER, 1, 5);
+
+/** The busy party of a call that is to be completed. */
+export const CalledNumber = subscriber("called", ISDN_AddressString);
+
 export const CCBS_Feature = openSequence({
-  "ccbs-Index": optional(0, INTEGER),
-  "b-subscriberNumber": optional(1, ISDN_AddressString),
+  "ccbs-Index": optional(0, CCBS_Index),
+  "b-subscriberNumber": optional(1, CalledNumber),
   "b-subscriberSubaddress": optional(2, ISDN_SubaddressString),
   basicServiceGroup: optional(3, BasicServiceCode),
 });
@@ -53,10 +69,10 @@ const GenericServiceInfo = openSequence({
   cliRestrictionOption: optional(CliRestrictionOption),
   maximumEntitledPriority: optional(0, EMLPP_Priority),
   defaultPriority: optional(1, EMLPP_Priority),
-  "ccbs-FeatureList": optional(2, listOf("CCBS-Feature", CCBS_Feature)),
-  nbrSB: optional(3, INTEGER),
-  nbrUser: optional(4, INTEGER),
-  nbrSN: optional(5, INTEGER),
+  "ccbs-FeatureList": optional(2, listOf(5, "CCBS-Feature", CCBS_Feature)),
+  nbrSB: optional(3, MaxMC_Bearers),
+  nbrUser: optional(4, MC_Bearers),
+  nbrSN: optional(5, MC_Bearers),
 });
 
 const InterrogateSS_Res = choice({
@@ -68,7 +84,7 @@ const InterrogateSS_Res = choice({
   genericServiceInfo: tagged(4, GenericServiceInfo),
 });
 
-export const Password = NumericString;
+export const Password = sized(NumericString, 4);
 
 /** Only v1 has the last two. */
 const GuidanceInfo = enumerated([
@@ -87,23 +103,23 @@ const SS_InvocationNotificationArg = openSequence({
   imsi: tagged(0, IMSI),
   msisdn: tagged(1, MSISDN),
   "ss-Event": tagged(2, SS_Code),
-  "ss-EventSpecification": optional(3, listOf("AddressString", AddressString)),
+  "ss-EventSpecification": optional(3, listOf(2, "AddressString", AddressString)),
   extensionContainer: optional(4, ExtensionContainer),
-  "b-subscriberNumber": optional(5, ISDN_AddressString),
+  "b-subscriberNumber": optional(5, CalledNumber),
   "ccbs-RequestState": optional(6, CCBS_RequestState),
 });
 
 const CCBS_Data = openSequence({
   "ccbs-Feature": tagged(0, CCBS_Feature),
-  "translatedB-Number": tagged(1, ISDN_AddressString),
-  serviceIndicator: optional(2, bits(["clir-invoked", "camel-invoked"])),
+  "translatedB-Number": tagged(1, CalledNumber),
+  serviceIndicator: optional(2, flags(32, ["clir-invoked", "camel-invoked"])),
   callInfo: tagged(3, ExternalSignalInfo),
   networkSignalInfo: tagged(4, ExternalSignalInfo),
 });
 
 const RegisterCC_EntryArg = openSequence({ "ss-Code": tagged(0, SS_Code), "ccbs-Data": optional(1, CCBS_Data) });
 const RegisterCC_EntryRes = openSequence({ "ccbs-Feature": optional(0, CCBS_Feature) });
-const EraseCC_EntryArg = openSequence({ "ss-Code": tagged(0, SS_Code), "ccbs-Index": optional(1, INTEGER) });
+const EraseCC_EntryArg = openSequence({ "ss-Code": tagged(0, SS_Code), "ccbs-Index": optional(1, CCBS_Index) });
 const EraseCC_EntryRes = openSequence({ "ss-Code": tagged(0, SS_Code), "ss-Status": optional(1, SS_Status) });
 
 export const supplementaryServiceOperations: readonly Operation[] = [

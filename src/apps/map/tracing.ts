@@ -1,15 +1,19 @@
 /** Subscriber tracing and the minimisation of drive tests (TS 29.002 §17.6.2, §17.7.2). */
+
 import {
-  bits,
   enumerated,
   INTEGER,
   NULL,
   OCTET_STRING,
   openSequence,
   optional,
+  ranged,
+  sized,
   tagged,
 } from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
+import { flags } from "../codings/bit-strings.js";
+import { meaning, measured, UnsignedOctets } from "../codings/readings.js";
 import type { Operation } from "../dictionary.js";
 import { AddressString, IMSI } from "../numbers.js";
 import {
@@ -26,6 +30,21 @@ import {
 } from "./common.js";
 
 // What to trace
+
+const TraceReference = sized(UnsignedOctets, 1, 2);
+const TraceReference2 = sized(UnsignedOctets, 3);
+
+/** TS 52.008 §6.1 */
+const TraceType = meaning(ranged(INTEGER, 0, 255), (type) =>
+  type < 0 || type > 255
+    ? undefined
+    : {
+        invokingEvent: ["all", "callsAndShortMessages", "locationUpdates", "operatorDefined"][type & 3],
+        mscRecord: ["basic", "detailed", "spare", "none"][(type >> 2) & 3],
+        bssRecord: ["basic", "handover", "radio", "none"][(type >> 4) & 3],
+        priority: type >= 0x80,
+      },
+);
 
 const TraceDepth = enumerated(["minimum", "medium", "maximum"]);
 
@@ -46,34 +65,34 @@ const TraceDepthList = openSequence({
   ...byNode("TraceDepthExtension", 10, TraceDepthExtension),
 });
 
-const TraceNE_TypeList = bits(["msc-s", "mgw", "sgsn", "ggsn", "rnc", "bm-sc", "mme", "sgw", "pgw", "eNB"]);
+const TraceNE_TypeList = flags(16, ["msc-s", "mgw", "sgsn", "ggsn", "rnc", "bm-sc", "mme", "sgw", "pgw", "eNB"]);
 
-const MSC_S_InterfaceList = bits(["a", "iu", "mc", "map-g", "map-b", "map-e", "map-f", "cap", "map-d", "map-c"]);
-const MGW_InterfaceList = bits(["mc", "nb-up", "iu-up"]);
-const RNC_InterfaceList = bits(["iu", "iur", "iub", "uu"]);
+const MSC_S_InterfaceList = flags(16, ["a", "iu", "mc", "map-g", "map-b", "map-e", "map-f", "cap", "map-d", "map-c"]);
+const MGW_InterfaceList = flags(8, ["mc", "nb-up", "iu-up"]);
+const RNC_InterfaceList = flags(8, ["iu", "iur", "iub", "uu"]);
 
 const TraceInterfaceList = openSequence({
   "msc-s-List": optional(0, MSC_S_InterfaceList),
   "mgw-List": optional(1, MGW_InterfaceList),
-  "sgsn-List": optional(2, bits(["gb", "iu", "gn", "map-gr", "map-gd", "map-gf", "gs", "ge", "s3", "s4", "s6d"])),
-  "ggsn-List": optional(3, bits(["gn", "gi", "gmb"])),
+  "sgsn-List": optional(2, flags(16, ["gb", "iu", "gn", "map-gr", "map-gd", "map-gf", "gs", "ge", "s3", "s4", "s6d"])),
+  "ggsn-List": optional(3, flags(8, ["gn", "gi", "gmb"])),
   "rnc-List": optional(4, RNC_InterfaceList),
-  "bmsc-List": optional(5, bits(["gmb"])),
-  "mme-List": optional(6, bits(["s1-mme", "s3", "s6a", "s10", "s11"])),
-  "sgw-List": optional(7, bits(["s4", "s5", "s8b", "s11", "gxc"])),
-  "pgw-List": optional(8, bits(["s2a", "s2b", "s2c", "s5", "s6b", "gx", "s8b", "sgi"])),
-  "eNB-List": optional(9, bits(["s1-mme", "x2", "uu"])),
+  "bmsc-List": optional(5, flags(8, ["gmb"])),
+  "mme-List": optional(6, flags(8, ["s1-mme", "s3", "s6a", "s10", "s11"])),
+  "sgw-List": optional(7, flags(8, ["s4", "s5", "s8b", "s11", "gxc"])),
+  "pgw-List": optional(8, flags(16, ["s2a", "s2b", "s2c", "s5", "s6b", "gx", "s8b", "sgi"])),
+  "eNB-List": optional(9, flags(8, ["s1-mme", "x2", "uu"])),
 });
 
-const MSC_S_EventList = bits(["mo-mtCall", "mo-mt-sms", "lu-imsiAttach-imsiDetach", "handovers", "ss"]);
-const MGW_EventList = bits(["context"]);
-const GatewayEventList = bits([
+const MSC_S_EventList = flags(16, ["mo-mtCall", "mo-mt-sms", "lu-imsiAttach-imsiDetach", "handovers", "ss"]);
+const MGW_EventList = flags(8, ["context"]);
+const GatewayEventList = flags(8, [
   "pdn-connectionCreation",
   "pdn-connectionTermination",
   "bearerActivationModificationDeletion",
 ]);
 
-const MME_EventList = bits([
+const MME_EventList = flags(8, [
   "ue-initiatedPDNconectivityRequest",
   "serviceRequestts",
   "initialAttachTrackingAreaUpdateDetach",
@@ -85,19 +104,19 @@ const MME_EventList = bits([
 const TraceEventList = openSequence({
   "msc-s-List": optional(0, MSC_S_EventList),
   "mgw-List": optional(1, MGW_EventList),
-  "sgsn-List": optional(2, bits(["pdpContext", "mo-mt-sms", "rau-gprsAttach-gprsDetach", "mbmsContext"])),
-  "ggsn-List": optional(3, bits(["pdpContext", "mbmsContext"])),
-  "bmsc-List": optional(4, bits(["mbmsMulticastServiceActivation"])),
+  "sgsn-List": optional(2, flags(16, ["pdpContext", "mo-mt-sms", "rau-gprsAttach-gprsDetach", "mbmsContext"])),
+  "ggsn-List": optional(3, flags(8, ["pdpContext", "mbmsContext"])),
+  "bmsc-List": optional(4, flags(8, ["mbmsMulticastServiceActivation"])),
   "mme-List": optional(5, MME_EventList),
   "sgw-List": optional(6, GatewayEventList),
   "pgw-List": optional(7, GatewayEventList),
 });
 
 export const TracePropagationList = openSequence({
-  traceReference: optional(0, OCTET_STRING),
-  traceType: optional(1, INTEGER),
-  traceReference2: optional(2, OCTET_STRING),
-  traceRecordingSessionReference: optional(3, OCTET_STRING),
+  traceReference: optional(0, TraceReference),
+  traceType: optional(1, TraceType),
+  traceReference2: optional(2, TraceReference2),
+  traceRecordingSessionReference: optional(3, sized(UnsignedOctets, 2)),
   "rnc-TraceDepth": optional(4, TraceDepth),
   "rnc-InterfaceList": optional(5, RNC_InterfaceList),
   "msc-s-TraceDepth": optional(6, TraceDepth),
@@ -114,11 +133,11 @@ export const TracePropagationList = openSequence({
 // What to measure
 
 const AreaScope = openSequence({
-  "cgi-List": optional(0, listOf("GlobalCellId", GlobalCellId)),
-  "e-utran-cgi-List": optional(1, listOf("E-UTRAN-CGI", E_UTRAN_CGI)),
-  "routingAreaId-List": optional(2, listOf("RAIdentity", RAIdentity)),
-  "locationAreaId-List": optional(3, listOf("LAIFixedLength", LAIFixedLength)),
-  "trackingAreaId-List": optional(4, listOf("TA-Id", TA_Id)),
+  "cgi-List": optional(0, listOf(32, "GlobalCellId", GlobalCellId)),
+  "e-utran-cgi-List": optional(1, listOf(32, "E-UTRAN-CGI", E_UTRAN_CGI)),
+  "routingAreaId-List": optional(2, listOf(8, "RAIdentity", RAIdentity)),
+  "locationAreaId-List": optional(3, listOf(8, "LAIFixedLength", LAIFixedLength)),
+  "trackingAreaId-List": optional(4, listOf(8, "TA-Id", TA_Id)),
   extensionContainer: optional(5, ExtensionContainer),
 });
 
@@ -147,15 +166,19 @@ const LoggingInterval = enumerated([
   "d61dot44",
 ]);
 
+/** TS 36.331 §6.3.5 */
+const ThresholdRSRP = meaning(ranged(INTEGER, 0, 97), (code) => `${code - 140} dBm`);
+const ThresholdRSRQ = meaning(ranged(INTEGER, 0, 34), (code) => `${(code - 40) / 2} dB`);
+
 const MDT_Configuration = openSequence({
   jobType: enumerated(["immediate-MDT-only", "logged-MDT-only", "trace-only", "immediate-MDT-and-trace"]),
   areaScope: optional(AreaScope),
-  listOfMeasurements: optional(OCTET_STRING),
-  reportingTrigger: optional(0, OCTET_STRING),
+  listOfMeasurements: optional(sized(OCTET_STRING, 4)),
+  reportingTrigger: optional(0, sized(OCTET_STRING, 1)),
   reportInterval: optional(ReportInterval),
   reportAmount: optional(1, enumerated(["d1", "d2", "d4", "d8", "d16", "d32", "d64", "infinity"])),
-  eventThresholdRSRP: optional(INTEGER),
-  eventThresholdRSRQ: optional(2, INTEGER),
+  eventThresholdRSRP: optional(ThresholdRSRP),
+  eventThresholdRSRQ: optional(2, ThresholdRSRQ),
   loggingInterval: optional(3, LoggingInterval),
   loggingDuration: optional(4, enumerated(durations("d", [600, 1200, 2400, 3600, 5400, 7200], "sec"))),
   extensionContainer: optional(5, ExtensionContainer),
@@ -163,22 +186,22 @@ const MDT_Configuration = openSequence({
   measurementPeriodLTE: optional(7, PeriodLTE),
   "collectionPeriodRRM-UMTS": optional(8, PeriodUMTS),
   "collectionPeriodRRM-LTE": optional(9, PeriodLTE),
-  positioningMethod: optional(10, OCTET_STRING),
-  measurementQuantity: optional(11, OCTET_STRING),
-  eventThreshold1F: optional(12, INTEGER),
-  eventThreshold1I: optional(13, INTEGER),
-  "mdt-Allowed-PLMN-List": optional(14, PLMN_List),
+  positioningMethod: optional(10, sized(OCTET_STRING, 1)),
+  measurementQuantity: optional(11, sized(OCTET_STRING, 1)),
+  eventThreshold1F: optional(12, ranged(INTEGER, -120, 165)),
+  eventThreshold1I: optional(13, measured(ranged(INTEGER, -120, -25), "dBm")),
+  "mdt-Allowed-PLMN-List": optional(14, sized(PLMN_List, 1, 16)),
 });
 
 // Operations
 
-const trace: Fields = { imsi: optional(0, IMSI), traceReference: tagged(1, OCTET_STRING) };
-const activation: Fields = { ...trace, traceType: tagged(2, INTEGER), "omc-Id": optional(3, AddressString) };
+const trace: Fields = { imsi: optional(0, IMSI), traceReference: tagged(1, TraceReference) };
+const activation: Fields = { ...trace, traceType: tagged(2, TraceType), "omc-Id": optional(3, AddressString) };
 
 const ActivateTraceModeArg = openSequence({
   ...activation,
   extensionContainer: optional(4, ExtensionContainer),
-  traceReference2: optional(5, OCTET_STRING),
+  traceReference2: optional(5, TraceReference2),
   traceDepthList: optional(6, TraceDepthList),
   "traceNE-TypeList": optional(7, TraceNE_TypeList),
   traceInterfaceList: optional(8, TraceInterfaceList),
@@ -195,10 +218,13 @@ const ActivateTraceModeRes = openSequence({
 const DeactivateTraceModeArg = openSequence({
   ...trace,
   extensionContainer: optional(2, ExtensionContainer),
-  traceReference2: optional(3, OCTET_STRING),
+  traceReference2: optional(3, TraceReference2),
 });
 
-const TraceSubscriberActivityArg = openSequence({ ...activation, callReference: optional(4, OCTET_STRING) });
+const TraceSubscriberActivityArg = openSequence({
+  ...activation,
+  callReference: optional(4, sized(OCTET_STRING, 1, 3)),
+});
 
 export const tracingOperations: readonly Operation[] = [
   { code: 50, name: "activateTraceMode", argument: ActivateTraceModeArg, result: ActivateTraceModeRes },

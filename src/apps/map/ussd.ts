@@ -1,21 +1,13 @@
 /** Unstructured supplementary service data (TS 29.002 §17.6.4, §17.7.4). */
-import {
-  choice,
-  IA5String,
-  keepingName,
-  OCTET_STRING,
-  octets,
-  openSequence,
-  optional,
-  sized,
-  tagged,
-  when,
-} from "../../schema/notation.js";
+
+import { IA5String, OCTET_STRING, octets, openSequence, optional, sized } from "../../schema/notation.js";
 import type { Fields, Probe, Type } from "../../schema/types.js";
+import { AlertingPattern } from "../codings/alerting.js";
+import { dependent } from "../codings/readings.js";
 import { USSD_CODINGS, ussdForm, ussdSchemeCoding } from "../codings/ussd.js";
 import type { Operation } from "../dictionary.js";
 import { MSISDN } from "../numbers.js";
-import { AlertingPattern, identified } from "./common.js";
+import { identified } from "./common.js";
 
 export const USSD_DataCodingScheme = sized(octets(ussdSchemeCoding), 1);
 
@@ -27,18 +19,19 @@ const hasForm =
     return scheme !== element && scheme.size === 1 && ussdForm(scheme.bytes[scheme.start]) === form;
   };
 
-/** A USSD-String, untagged or under a context tag. The tag goes on each alternative, so that it stays implicit. */
-export function ussdString(code?: number): Type {
-  const tag = (type: Type): Type => (code === undefined ? type : tagged(code, type));
-  const texts = Object.entries(USSD_CODINGS).map(([form, coding]) => [form, when(hasForm(form), tag(octets(coding)))]);
-  return keepingName(choice({ ...Object.fromEntries(texts), unreadable: tag(OCTET_STRING) }));
+/** A USSD-String of up to `most` octets, untagged or under a context tag. */
+export function ussdString(most: number, code?: number): Type {
+  const texts = Object.entries(USSD_CODINGS).map(
+    ([form, coding]) => [hasForm(form), sized(octets(coding), 1, most)] as const,
+  );
+  return dependent(texts, sized(OCTET_STRING, 1, most), code);
 }
 
-const ussd: Fields = { "ussd-DataCodingScheme": USSD_DataCodingScheme, "ussd-String": ussdString() };
+const ussd: Fields = { "ussd-DataCodingScheme": USSD_DataCodingScheme, "ussd-String": ussdString(160) };
 
 const USSD_Arg = openSequence({ ...ussd, alertingPattern: optional(AlertingPattern), msisdn: optional(0, MSISDN) });
 const USSD_Res = openSequence(ussd);
-const SS_UserData = identified("ss-UserData", IA5String);
+const SS_UserData = identified("ss-UserData", sized(IA5String, 1, 200));
 
 export const ussdOperations: readonly Operation[] = [
   { code: 19, name: "processUnstructuredSS-Data", argument: SS_UserData, result: SS_UserData },

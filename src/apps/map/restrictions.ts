@@ -89,7 +89,7 @@ export const ZoneCodeList = listOf(10, "ZoneCode", ZoneCode);
 
 /** TS 48.008 §3.2.2.23a */
 const LSAAttributes = octetInParts((octet) => ({
-  priority: octet & 15,
+  priority: (octet & 15) + 1,
   preferentialAccess: (octet & 0x10) !== 0,
   activeModeSupport: (octet & 0x20) !== 0,
 }));

@@ -19,7 +19,7 @@ export function decoder({ operations, errors }) {
 export function assertStaysInside(coding) {
   const between = (contents, filler) => Buffer.concat([Buffer.alloc(8, filler), contents, Buffer.alloc(8, filler)]);
   const property = fc.property(fc.uint8Array({ maxLength: 9 }), (contents) => {
-    for (const reader of [coding.value, coding.text ?? coding.value]) {
+    for (const reader of [coding.value, coding.text, coding.reading].filter(Boolean)) {
       const alone = reader(Buffer.from(contents), 0, contents.length);
       for (const filler of [0x00, 0xff])
         assert.deepEqual(reader(between(contents, filler), 8, 8 + contents.length), alone);

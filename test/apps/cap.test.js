@@ -60,8 +60,8 @@ test("the subscriber of a call is the caller, the forwarder or the called party,
   const parties = [SERVICE_KEY, tlv("82", isupNumber("12")), tlv("83", isupNumber("22"))];
   const forwarder = tlv("9d", isupNumber("32"));
   const served = (...rest) => decode("initialDP", tlv("30", ...parties, ...rest)).subscriber;
-  assert.deepEqual(served("9c0102"), ["msisdn 447700900122"]);
-  assert.deepEqual(served("9c0102", forwarder), ["msisdn 447700900123"]);
+  assert.deepEqual(served("9c0102"), ["called 447700900121", "msisdn 447700900122"]);
+  assert.deepEqual(served("9c0102", forwarder), ["called 447700900121", "msisdn 447700900123"]);
   assert.deepEqual(served("9c010c"), ["msisdn 447700900121"]);
   assert.deepEqual(served("9c010c", forwarder), ["msisdn 447700900121"]);
 });
@@ -113,7 +113,7 @@ test("applyCharging asks for its warning tone differently in each phase", () => 
   const tail = (version, ...fields) =>
     decode("applyCharging", tlv("30", tlv("80", tlv("a0", "80020258", ...fields))), { version }).lines.slice(3);
   assert.deepEqual(tail(2, tlv("a1", "0101ff")), [
-    "maxCallPeriodDuration = 600",
+    "maxCallPeriodDuration = 600 (60 s)",
     "releaseIfdurationExceeded",
     "tone = true",
   ]);
@@ -128,7 +128,7 @@ test("the BER inside a charging report is named", () => {
     "partyToCharge",
     "receivingSideID = 1 (leg1)",
     "timeInformation",
-    "timeIfNoTariffSwitch = 26",
+    "timeIfNoTariffSwitch = 26 (2.6 s)",
     "callActive = false",
   ]);
   assert.equal(decode("applyChargingReport", report, { version: 4 }).lines.at(-1), "legActive = false");
@@ -143,7 +143,7 @@ test("the BER inside call records and advice of charge is named", () => {
   assert.deepEqual(decode("sendChargingInformation", advice).lines.slice(2, 5), [
     "aOCAfterAnswer",
     "cAI-GSM0224",
-    "e1 = 5",
+    "e1 = 5 (0.5 units an interval)",
   ]);
 });
 
@@ -172,8 +172,8 @@ test("an event report has its cause and its leg", () => {
 test("phase 2's connect has na-Info, or the naOliInfo that replaced it", () => {
   const tail = (field) =>
     decode("connect", tlv("30", tlv("a0", tlv("04", isupNumber("32"))), field), { version: 2 }).lines.slice(3);
-  assert.deepEqual(tail(tlv("bf39", "81013d")), ["na-Info", "naOliInfo = 3d"]);
-  assert.deepEqual(tail("9f39013d"), ["naOliInfo = 3d"]);
+  assert.deepEqual(tail(tlv("bf39", "81013d")), ["na-Info", "naOliInfo = 3d (cellularType1)"]);
+  assert.deepEqual(tail("9f39013d"), ["naOliInfo = 3d (cellularType1)"]);
 });
 
 test("the variable parts of an announcement read as they are spoken", () => {

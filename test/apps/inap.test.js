@@ -37,7 +37,7 @@ test("initialDP has the members that CAP left out", () => {
     "tmr = 0 (speech)",
     "eventTypeBCSM = 3 (analysedInformation)",
   ]);
-  assert.deepEqual(subscriber, ["msisdn 5550123"]);
+  assert.deepEqual(subscriber, ["called 5550123", "msisdn 5550123"]);
 });
 
 test("connect lists its destinations", () => {
@@ -66,7 +66,7 @@ test("an event can be armed for a number of digits", () => {
 test("a disconnect reports how long the call was connected", () => {
   assert.equal(
     decode("eventReportBCSM", tlv("30", "800109", tlv("a2", tlv("a7", "81020258")))).lines.at(-1),
-    "connectTime = 600",
+    "connectTime = 600 (60 s)",
   );
 });
 
@@ -74,7 +74,10 @@ test("a detection point's own operation starts with the common parameters", () =
   const common = tlv("a0", tlv("a0", "800101", tlv("a1", "800100")));
   const { lines } = decode("oDisconnect", tlv("30", common, "85028090", "890164"));
   assert.equal(lines[1], "dpSpecificCommonParameters");
-  assert.deepEqual(lines.slice(-2), ["releaseCause = 16 (normalCallClearing, location user)", "connectTime = 100"]);
+  assert.deepEqual(lines.slice(-2), [
+    "releaseCause = 16 (normalCallClearing, location user)",
+    "connectTime = 100 (10 s)",
+  ]);
 });
 
 test("charging characteristics are the network's own, as octets or as a structure", () => {

@@ -1,25 +1,24 @@
 /** Call party handling, new in phase 4 (TS 29.078 §6.1). */
-import { choice, INTEGER, NULL, openSequence, optional, tagged } from "../../schema/notation.js";
+
+import { choice, NULL, openSequence, optional, tagged } from "../../schema/notation.js";
 import type { Operation } from "../dictionary.js";
 import {
-  CallingPartyNumber,
-  Cause,
-  DestinationRoutingAddress,
-  DisconnectLegArg,
-  Extensions,
+  DisconnectLegArg as InapDisconnectLegArg,
+  SplitLegArg as InapSplitLegArg,
   LegID,
-  SplitLegArg,
+  replacing,
 } from "../inap/datatypes.js";
 import { OfferedCamel4Functionalities, SupportedCamelPhases } from "../map/camel-subscription.js";
 import { CallReferenceNumber } from "../map/common.js";
 import { ISDN_AddressString } from "../numbers.js";
+import { CallingPartyNumber, CallSegmentID, Cause, DestinationRoutingAddress, Extensions } from "./bounds.js";
 import { Burst, LegOrCallSegment } from "./datatypes.js";
 
 const InitiateCallAttemptArg = openSequence({
   destinationRoutingAddress: tagged(0, DestinationRoutingAddress),
   extensions: optional(4, Extensions),
   legToBeCreated: optional(5, LegID),
-  newCallSegment: optional(6, INTEGER),
+  newCallSegment: optional(6, CallSegmentID),
   callingPartyNumber: optional(30, CallingPartyNumber),
   callReferenceNumber: optional(51, CallReferenceNumber),
   gsmSCFAddress: optional(52, ISDN_AddressString),
@@ -33,10 +32,20 @@ const InitiateCallAttemptRes = openSequence({
   releaseCallArgExtensionAllowed: optional(3, NULL),
 });
 
+const DisconnectLegArg = replacing(InapDisconnectLegArg, {
+  releaseCause: optional(1, Cause),
+  extensions: optional(2, Extensions),
+});
+
+const SplitLegArg = replacing(InapSplitLegArg, {
+  newCallSegment: optional(1, CallSegmentID),
+  extensions: optional(2, Extensions),
+});
+
 const MoveLegArg = openSequence({ legIDToMove: tagged(0, LegID), extensions: optional(2, Extensions) });
 
 const EntityReleasedArg = choice({
-  callSegmentFailure: tagged(0, openSequence({ callSegmentID: optional(0, INTEGER), cause: optional(2, Cause) })),
+  callSegmentFailure: tagged(0, openSequence({ callSegmentID: optional(0, CallSegmentID), cause: optional(2, Cause) })),
   "bCSM-Failure": tagged(1, openSequence({ legID: optional(0, LegID), cause: optional(2, Cause) })),
 });
 

@@ -1,6 +1,7 @@
 /** What CAP puts in the user information of a dialogue portion (TS 29.078 §5.7, §8.1). */
 import { context } from "../../ber/tag.js";
-import { enumerated, explicit, INTEGER, named, openSequence, optional } from "../../schema/notation.js";
+import { enumerated, explicit, named, openSequence, optional } from "../../schema/notation.js";
+import { Integer4 } from "../inap/measures.js";
 
 const ABORT_REASON = "0.4.0.0.1.1.2.2";
 const GPRS_REFERENCE = "0.4.0.0.1.1.5.2";
@@ -18,8 +19,8 @@ const AbortReason = enumerated({
 
 /** Its module does not have IMPLICIT TAGS. */
 const ReferenceNumber = openSequence({
-  destinationReference: optional(explicit(context(0), INTEGER)),
-  originationReference: optional(explicit(context(1), INTEGER)),
+  destinationReference: optional(explicit(context(0), Integer4)),
+  originationReference: optional(explicit(context(1), Integer4)),
 });
 
 export const syntaxes = {

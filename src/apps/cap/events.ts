@@ -1,32 +1,25 @@
 /** Arming and reporting the events of a call (TS 29.078 §6.1). */
+
 import {
   choice,
   enumerated,
-  INTEGER,
   NULL,
   named,
-  OCTET_STRING,
   openSequence,
   optional,
   sequenceOf,
+  sized,
   tagged,
 } from "../../schema/notation.js";
+import { ChargeIndicator } from "../codings/isup-indicators.js";
 import type { Operation } from "../dictionary.js";
 import { Keys } from "../inap/announcements.js";
-import {
-  CalledPartyNumber,
-  Cause,
-  DETECTION_POINTS,
-  Extensions,
-  GenericDigits,
-  LegID,
-  MiscCallInfo,
-  MonitorMode,
-  ReceivingSideID,
-} from "../inap/datatypes.js";
+import { called, DETECTION_POINTS, LegID, MiscCallInfo, MonitorMode, ReceivingSideID } from "../inap/datatypes.js";
+import { ApplicationTimer, between, DigitTimeOut, NumberOfDigits } from "../inap/measures.js";
 import { CellGlobalIdOrServiceAreaIdFixedLength as Cell, LAIFixedLength } from "../map/common.js";
 import { Ext_BasicServiceCode } from "../map/service-codes.js";
 import { LocationInformation } from "../map/subscriber-info.js";
+import { CalledPartyNumber, Cause, Extensions, GenericDigits } from "./bounds.js";
 
 export const EventTypeBCSM = enumerated({
   ...DETECTION_POINTS,
@@ -44,12 +37,12 @@ const NoInfo = openSequence({});
 // Arming
 
 const MidCallControlInfo = openSequence({
-  minimumNumberOfDigits: optional(0, INTEGER),
-  maximumNumberOfDigits: optional(1, INTEGER),
+  minimumNumberOfDigits: optional(0, between(1, 30)),
+  maximumNumberOfDigits: optional(1, between(1, 30)),
   endOfReplyDigit: optional(2, Keys),
   cancelDigit: optional(3, Keys),
   startDigit: optional(4, Keys),
-  interDigitTimeout: optional(6, INTEGER),
+  interDigitTimeout: optional(6, DigitTimeOut),
 });
 
 const ChangeOfLocation = choice({
@@ -63,13 +56,13 @@ const ChangeOfLocation = choice({
 });
 
 const DpSpecificCriteriaAlt = openSequence({
-  changeOfPositionControlInfo: optional(0, sequenceOf(ChangeOfLocation)),
-  numberOfDigits: optional(1, INTEGER),
-  interDigitTimeout: optional(2, INTEGER),
+  changeOfPositionControlInfo: optional(0, sized(sequenceOf(ChangeOfLocation), 1, 10)),
+  numberOfDigits: optional(1, NumberOfDigits),
+  interDigitTimeout: optional(2, DigitTimeOut),
 });
 
 const DpSpecificCriteria = choice({
-  applicationTimer: tagged(1, INTEGER),
+  applicationTimer: tagged(1, ApplicationTimer),
   midCallControlInfo: tagged(2, MidCallControlInfo),
   dpSpecificCriteriaAlt: tagged(3, DpSpecificCriteriaAlt),
 });
@@ -83,17 +76,17 @@ const BCSMEvent = openSequence({
 });
 
 const RequestReportBCSMEventArg = openSequence({
-  bcsmEvents: tagged(0, sequenceOf(named("BCSMEvent", BCSMEvent))),
+  bcsmEvents: tagged(0, sized(sequenceOf(named("BCSMEvent", BCSMEvent)), 1, 30)),
   extensions: optional(2, Extensions),
 });
 
 // Reporting
 
 const AnswerInfo = openSequence({
-  destinationAddress: optional(50, CalledPartyNumber),
+  destinationAddress: optional(50, called(CalledPartyNumber)),
   "or-Call": optional(51, NULL),
   forwardedCall: optional(52, NULL),
-  chargeIndicator: optional(53, OCTET_STRING),
+  chargeIndicator: optional(53, ChargeIndicator),
   "ext-basicServiceCode": optional(54, Ext_BasicServiceCode),
   "ext-basicServiceCode2": optional(55, Ext_BasicServiceCode),
 });
@@ -111,12 +104,12 @@ const TBusyInfo = openSequence({
   busyCause: optional(0, Cause),
   callForwarded: optional(50, NULL),
   routeNotPermitted: optional(51, NULL),
-  forwardingDestinationNumber: optional(52, CalledPartyNumber),
+  forwardingDestinationNumber: optional(52, called(CalledPartyNumber)),
 });
 
 const TNoAnswerInfo = openSequence({
   callForwarded: optional(50, NULL),
-  forwardingDestinationNumber: optional(52, CalledPartyNumber),
+  forwardingDestinationNumber: optional(52, called(CalledPartyNumber)),
 });
 
 const AlertingInfo = openSequence({ locationInformation: optional(50, LocationInformation) });
@@ -137,7 +130,7 @@ const MetDPCriterion = choice({
 
 const ChangeOfPositionInfo = openSequence({
   locationInformation: optional(50, LocationInformation),
-  metDPCriteriaList: optional(51, sequenceOf(MetDPCriterion)),
+  metDPCriteriaList: optional(51, sized(sequenceOf(MetDPCriterion), 1, 10)),
 });
 
 const ServiceChangeInfo = openSequence({
@@ -149,7 +142,7 @@ const ServiceChangeInfo = openSequence({
 const DpSpecificInfoAlt = openSequence({
   oServiceChangeSpecificInfo: optional(0, ServiceChangeInfo),
   tServiceChangeSpecificInfo: optional(1, ServiceChangeInfo),
-  collectedInfoSpecificInfo: optional(2, openSequence({ calledPartyNumber: optional(0, CalledPartyNumber) })),
+  collectedInfoSpecificInfo: optional(2, openSequence({ calledPartyNumber: optional(0, called(CalledPartyNumber)) })),
 });
 
 const EventSpecificInformationBCSM = choice({

@@ -1,22 +1,25 @@
 /** Control of GPRS sessions and PDP contexts (TS 29.078 §8.1). */
+
 import {
   BOOLEAN,
   choice,
-  containing,
   enumerated,
-  INTEGER,
   NULL,
   named,
-  OCTET_STRING,
   octets,
   openSequence,
   optional,
   sequenceOf,
+  sized,
   tagged,
+  withReading,
 } from "../../schema/notation.js";
 import { unsignedCoding } from "../codings/packed.js";
+import { PDPAddress, PDPTypeNumber, PDPTypeOrganization } from "../codings/packet.js";
+import { ofOneOctet, oneOctet } from "../codings/readings.js";
 import type { Operation } from "../dictionary.js";
-import { Extensions, MiscCallInfo, MonitorMode, TimerID } from "../inap/datatypes.js";
+import { MiscCallInfo, MonitorMode, TimerID } from "../inap/datatypes.js";
+import { between, counting, inSeconds, ServiceKey, TimerValue } from "../inap/measures.js";
 import { GSN_Address, RAIdentity } from "../map/common.js";
 import {
   APN,
@@ -24,22 +27,33 @@ import {
   Ext2_QoS_Subscribed,
   Ext3_QoS_Subscribed,
   GPRSChargingID,
-  PDP_Address,
   QoS_Subscribed,
 } from "../map/packet-subscription.js";
 import { GPRSMSClass } from "../map/subscriber-info.js";
 import { IMEI, IMSI, MSISDN } from "../numbers.js";
+import { Extensions, fCICharacteristics, freeFormatData, sCICharacteristics } from "./bounds.js";
 import { AOCBeforeAnswer as AOCGPRS } from "./charging.js";
-import { AppendFreeFormatData, LocationInformationGPRS, TimeAndTimezone } from "./datatypes.js";
+import { AppendFreeFormatData, LocationInformationGPRS, TariffSwitchInterval, TimeAndTimezone } from "./datatypes.js";
 
-const PDPID = octets(unsignedCoding);
-const GPRSCause = octets(unsignedCoding);
+const PDPID = sized(octets(unsignedCoding), 1);
+const AccessPointName = sized(APN, 1, 100);
+
+/** The standard has a receiver take every value for the one that it defines. */
+const GPRSCause = sized(
+  withReading(
+    octets(unsignedCoding),
+    ofOneOctet(() => "unspecified"),
+  ),
+  1,
+);
+
+const SGSNCapabilities = oneOctet((octet) => (octet & 1 ? "adviceOfChargeSupported" : "adviceOfChargeNotSupported"));
 const PDPInitiationType = enumerated(["mSInitiated", "networkInitiated"]);
 
 const EndUserAddress = openSequence({
-  pDPTypeOrganization: tagged(0, OCTET_STRING),
-  pDPTypeNumber: tagged(1, OCTET_STRING),
-  pDPAddress: optional(2, PDP_Address),
+  pDPTypeOrganization: tagged(0, PDPTypeOrganization),
+  pDPTypeNumber: tagged(1, PDPTypeNumber),
+  pDPAddress: optional(2, sized(PDPAddress, 1, 63)),
 });
 
 const GPRS_QoS = choice({
@@ -75,7 +89,7 @@ const GPRSEventType = enumerated({
 });
 
 const InitialDPGPRSArg = openSequence({
-  serviceKey: tagged(0, INTEGER),
+  serviceKey: tagged(0, ServiceKey),
   gPRSEventType: tagged(1, GPRSEventType),
   mSISDN: tagged(2, MSISDN),
   iMSI: tagged(3, IMSI),
@@ -83,10 +97,10 @@ const InitialDPGPRSArg = openSequence({
   gPRSMSClass: optional(5, GPRSMSClass),
   endUserAddress: optional(6, EndUserAddress),
   qualityOfService: optional(7, QualityOfService),
-  accessPointName: optional(8, APN),
+  accessPointName: optional(8, AccessPointName),
   routeingAreaIdentity: optional(9, RAIdentity),
   chargingID: optional(10, GPRSChargingID),
-  sGSNCapabilities: optional(11, OCTET_STRING),
+  sGSNCapabilities: optional(11, SGSNCapabilities),
   locationInformationGPRS: optional(12, LocationInformationGPRS),
   pDPInitiationType: optional(13, PDPInitiationType),
   extensions: optional(14, Extensions),
@@ -98,12 +112,12 @@ const InitialDPGPRSArg = openSequence({
 const GPRSEvent = openSequence({ gPRSEventType: tagged(0, GPRSEventType), monitorMode: tagged(1, MonitorMode) });
 
 const RequestReportGPRSEventArg = openSequence({
-  gPRSEvent: tagged(0, sequenceOf(named("GPRSEvent", GPRSEvent))),
+  gPRSEvent: tagged(0, sized(sequenceOf(named("GPRSEvent", GPRSEvent)), 1, 10)),
   pDPID: optional(1, PDPID),
 });
 
 const ChangeOfPositionInfo = openSequence({
-  accessPointName: optional(0, APN),
+  accessPointName: optional(0, AccessPointName),
   chargingID: optional(1, GPRSChargingID),
   locationInformationGPRS: optional(2, LocationInformationGPRS),
   endUserAddress: optional(3, EndUserAddress),
@@ -118,7 +132,7 @@ const EndInfo = openSequence({
 });
 
 const EstablishmentInfo = openSequence({
-  accessPointName: optional(0, APN),
+  accessPointName: optional(0, AccessPointName),
   endUserAddress: optional(1, EndUserAddress),
   qualityOfService: optional(2, QualityOfService),
   locationInformationGPRS: optional(3, LocationInformationGPRS),
@@ -128,7 +142,7 @@ const EstablishmentInfo = openSequence({
 });
 
 const AcknowledgementInfo = openSequence({
-  accessPointName: optional(0, APN),
+  accessPointName: optional(0, AccessPointName),
   chargingID: optional(1, GPRSChargingID),
   endUserAddress: optional(2, EndUserAddress),
   qualityOfService: optional(3, QualityOfService),
@@ -158,52 +172,61 @@ const EventReportGPRSArg = openSequence({
 
 // Charging
 
+const Volume = counting(between(0, 4294967295), "bytes");
+const Seconds = inSeconds(between(0, 86400));
+
+/** How often a volume or a time has passed its largest value. */
+const RollOvers = between(0, 255);
+
 const ApplyChargingGPRSArg = openSequence({
   chargingCharacteristics: tagged(
     0,
-    choice({ maxTransferredVolume: tagged(0, INTEGER), maxElapsedTime: tagged(1, INTEGER) }),
+    choice({
+      maxTransferredVolume: tagged(0, counting(between(1, 4294967295), "bytes")),
+      maxElapsedTime: tagged(1, inSeconds(between(1, 86400))),
+    }),
   ),
-  tariffSwitchInterval: optional(1, INTEGER),
+  tariffSwitchInterval: optional(1, TariffSwitchInterval),
   pDPID: optional(2, PDPID),
 });
 
 const TransferredVolume = choice({
-  volumeIfNoTariffSwitch: tagged(0, INTEGER),
+  volumeIfNoTariffSwitch: tagged(0, Volume),
   volumeIfTariffSwitch: tagged(
     1,
-    openSequence({ volumeSinceLastTariffSwitch: tagged(0, INTEGER), volumeTariffSwitchInterval: optional(1, INTEGER) }),
+    openSequence({ volumeSinceLastTariffSwitch: tagged(0, Volume), volumeTariffSwitchInterval: optional(1, Volume) }),
   ),
 });
 
 const ElapsedTime = choice({
-  timeGPRSIfNoTariffSwitch: tagged(0, INTEGER),
+  timeGPRSIfNoTariffSwitch: tagged(0, Seconds),
   timeGPRSIfTariffSwitch: tagged(
     1,
     openSequence({
-      timeGPRSSinceLastTariffSwitch: tagged(0, INTEGER),
-      timeGPRSTariffSwitchInterval: optional(1, INTEGER),
+      timeGPRSSinceLastTariffSwitch: tagged(0, Seconds),
+      timeGPRSTariffSwitchInterval: optional(1, Seconds),
     }),
   ),
 });
 
 const TransferredVolumeRollOver = choice({
-  "rO-VolumeIfNoTariffSwitch": tagged(0, INTEGER),
+  "rO-VolumeIfNoTariffSwitch": tagged(0, RollOvers),
   "rO-VolumeIfTariffSwitch": tagged(
     1,
     openSequence({
-      "rO-VolumeSinceLastTariffSwitch": optional(0, INTEGER),
-      "rO-VolumeTariffSwitchInterval": optional(1, INTEGER),
+      "rO-VolumeSinceLastTariffSwitch": optional(0, RollOvers),
+      "rO-VolumeTariffSwitchInterval": optional(1, RollOvers),
     }),
   ),
 });
 
 const ElapsedTimeRollOver = choice({
-  "rO-TimeGPRSIfNoTariffSwitch": tagged(0, INTEGER),
+  "rO-TimeGPRSIfNoTariffSwitch": tagged(0, RollOvers),
   "rO-TimeGPRSIfTariffSwitch": tagged(
     1,
     openSequence({
-      "rO-TimeGPRSSinceLastTariffSwitch": optional(0, INTEGER),
-      "rO-TimeGPRSTariffSwitchInterval": optional(1, INTEGER),
+      "rO-TimeGPRSSinceLastTariffSwitch": optional(0, RollOvers),
+      "rO-TimeGPRSTariffSwitchInterval": optional(1, RollOvers),
     }),
   ),
 });
@@ -226,12 +249,12 @@ const ApplyChargingReportGPRSArg = openSequence({
 });
 
 const FreeFormat = openSequence({
-  freeFormatData: tagged(0, OCTET_STRING),
+  freeFormatData,
   pDPID: optional(1, PDPID),
   appendFreeFormatData: optional(2, AppendFreeFormatData),
 });
 
-const FurnishChargingInformationGPRSArg = containing(
+const FurnishChargingInformationGPRSArg = fCICharacteristics(
   named("CAMEL-FCIGPRSBillingChargingCharacteristics", openSequence({ fCIBCCCAMELsequence1: tagged(0, FreeFormat) })),
 );
 
@@ -241,16 +264,16 @@ const AdviceOfCharge = named(
 );
 
 const SendChargingInformationGPRSArg = openSequence({
-  sCIGPRSBillingChargingCharacteristics: tagged(0, containing(AdviceOfCharge)),
+  sCIGPRSBillingChargingCharacteristics: tagged(0, sCICharacteristics(AdviceOfCharge)),
 });
 
 // Control
 
 const ContextOnly = openSequence({ pDPID: optional(0, PDPID) });
-const ConnectGPRSArg = openSequence({ accessPointName: tagged(0, APN), pdpID: optional(1, PDPID) });
+const ConnectGPRSArg = openSequence({ accessPointName: tagged(0, AccessPointName), pdpID: optional(1, PDPID) });
 const EntityReleasedGPRSArg = openSequence({ gPRSCause: tagged(0, GPRSCause), pDPID: optional(1, PDPID) });
 const ReleaseGPRSArg = openSequence({ gprsCause: tagged(0, GPRSCause), pDPID: optional(1, PDPID) });
-const ResetTimerGPRSArg = openSequence({ timerID: optional(0, TimerID), timervalue: tagged(1, INTEGER) });
+const ResetTimerGPRSArg = openSequence({ timerID: optional(0, TimerID), timervalue: tagged(1, TimerValue) });
 
 export const gprsOperations: readonly Operation[] = [
   { code: 70, name: "activityTestGPRS" },

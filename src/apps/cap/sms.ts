@@ -1,33 +1,42 @@
 /** Control of short messages (TS 29.078 §7.1). */
 
+import type { Names } from "../../schema/codings.js";
 import {
   choice,
-  containing,
   enumerated,
-  INTEGER,
   named,
-  OCTET_STRING,
   octets,
   openSequence,
   optional,
   sequenceOf,
+  sized,
   tagged,
 } from "../../schema/notation.js";
 import type { Probe } from "../../schema/types.js";
-import { namedUnsignedCoding } from "../codings/packed.js";
+import { namedOctetCoding } from "../codings/isup.js";
+import { dependent } from "../codings/readings.js";
+import {
+  DataCodingScheme,
+  FirstOctetFromMobile,
+  FirstOctetToMobile,
+  ProtocolIdentifier,
+  validityPeriod,
+} from "../codings/sms-octets.js";
 import type { Operation } from "../dictionary.js";
-import { Extensions, MiscCallInfo, MonitorMode, ResetTimerArg } from "../inap/datatypes.js";
+import { called, MiscCallInfo, MonitorMode } from "../inap/datatypes.js";
+import { ServiceKey } from "../inap/measures.js";
 import { eventBeside, servedWhere } from "../inap/served-party.js";
 import { CallReferenceNumber } from "../map/common.js";
 import { GPRSMSClass, LocationInformation, MS_Classmark2 } from "../map/subscriber-info.js";
 import { IMEI, IMSI, ISDN_AddressString } from "../numbers.js";
-import { AppendFreeFormatData, LocationInformationGPRS, TimeAndTimezone } from "./datatypes.js";
+import { CalledPartyBCDNumber, Extensions, fCICharacteristics, freeFormatData } from "./bounds.js";
+import { AppendFreeFormatData, LocationInformationGPRS, ResetTimerArg, TimeAndTimezone } from "./datatypes.js";
 import { smsAddressCoding } from "./sms-address.js";
 
-const SMS_AddressString = octets(smsAddressCoding);
+const SMS_AddressString = sized(octets(smsAddressCoding), 1, 11);
 
 /** Only in this use may a CalledPartyBCDNumber be a name. */
-const Destination = octets(smsAddressCoding);
+const Destination = called({ ...CalledPartyBCDNumber, coding: smsAddressCoding });
 
 const DELIVERY_REQUESTED = 11;
 
@@ -41,40 +50,41 @@ const EventTypeSMS = enumerated({
 });
 
 /** TS 24.011 Table 8.4 */
-const RPCause = octets(
-  namedUnsignedCoding({
-    1: "unassignedNumber",
-    8: "operatorDeterminedBarring",
-    10: "callBarred",
-    21: "shortMessageTransferRejected",
-    22: "memoryCapacityExceeded",
-    27: "destinationOutOfOrder",
-    28: "unidentifiedSubscriber",
-    29: "facilityRejected",
-    30: "unknownSubscriber",
-    38: "networkOutOfOrder",
-    41: "temporaryFailure",
-    42: "congestion",
-    47: "resourcesUnavailable",
-    50: "facilityNotSubscribed",
-    69: "facilityNotImplemented",
-    81: "invalidReference",
-    95: "semanticallyIncorrectMessage",
-    96: "invalidMandatoryInformation",
-    97: "messageTypeNotImplemented",
-    98: "messageIncompatibleWithState",
-    99: "elementNotImplemented",
-    111: "protocolError",
-    127: "interworking",
-  }),
-);
+const RP_CAUSES: Names = {
+  1: "unassignedNumber",
+  8: "operatorDeterminedBarring",
+  10: "callBarred",
+  21: "shortMessageTransferRejected",
+  22: "memoryCapacityExceeded",
+  27: "destinationOutOfOrder",
+  28: "unidentifiedSubscriber",
+  29: "facilityRejected",
+  30: "unknownSubscriber",
+  38: "networkOutOfOrder",
+  41: "temporaryFailure",
+  42: "congestion",
+  47: "resourcesUnavailable",
+  50: "facilityNotSubscribed",
+  69: "facilityNotImplemented",
+  81: "invalidReference",
+  95: "semanticallyIncorrectMessage",
+  96: "invalidMandatoryInformation",
+  97: "messageTypeNotImplemented",
+  98: "messageIncompatibleWithState",
+  99: "elementNotImplemented",
+  111: "protocolError",
+  127: "interworking",
+};
+
+/** The top bit is the extension bit of TS 24.011 §8.2.5.4. */
+const RPCause = sized(octets(namedOctetCoding(RP_CAUSES, (octet) => RP_CAUSES[octet & 0x7f])), 1);
 
 /** The subscriber is the recipient of a message that is being delivered, and otherwise the sender. */
 const isDelivery: Probe<boolean> = (element) => eventBeside(element, 3) === DELIVERY_REQUESTED;
 const isSubmission: Probe<boolean> = (element) => !isDelivery(element);
 
 const InitialDPSMSArg = openSequence({
-  serviceKey: tagged(0, INTEGER),
+  serviceKey: tagged(0, ServiceKey),
   destinationSubscriberNumber: optional(1, Destination),
   callingPartyNumber: optional(2, servedWhere(isSubmission, 1, SMS_AddressString)),
   eventTypeSMS: optional(3, EventTypeSMS),
@@ -83,10 +93,10 @@ const InitialDPSMSArg = openSequence({
   locationInformationGPRS: optional(6, LocationInformationGPRS),
   sMSCAddress: optional(7, ISDN_AddressString),
   timeAndTimezone: optional(8, TimeAndTimezone),
-  tPShortMessageSpecificInfo: optional(9, OCTET_STRING),
-  tPProtocolIdentifier: optional(10, OCTET_STRING),
-  tPDataCodingScheme: optional(11, OCTET_STRING),
-  tPValidityPeriod: optional(12, OCTET_STRING),
+  tPShortMessageSpecificInfo: optional(dependent([[isDelivery, FirstOctetToMobile]], FirstOctetFromMobile, 9)),
+  tPProtocolIdentifier: optional(10, ProtocolIdentifier),
+  tPDataCodingScheme: optional(11, DataCodingScheme),
+  tPValidityPeriod: optional(validityPeriod(12, 9)),
   extensions: optional(13, Extensions),
   smsReferenceNumber: optional(14, CallReferenceNumber),
   mscAddress: optional(15, ISDN_AddressString),
@@ -98,7 +108,7 @@ const InitialDPSMSArg = openSequence({
 });
 
 const FreeFormat = openSequence({
-  freeFormatData: tagged(0, OCTET_STRING),
+  freeFormatData,
   appendFreeFormatData: optional(1, AppendFreeFormatData),
 });
 
@@ -112,7 +122,7 @@ const ConnectSMSArg = openSequence({
 const SMSEvent = openSequence({ eventTypeSMS: tagged(0, EventTypeSMS), monitorMode: tagged(1, MonitorMode) });
 
 const RequestReportSMSEventArg = openSequence({
-  sMSEvents: tagged(0, sequenceOf(named("SMSEvent", SMSEvent))),
+  sMSEvents: tagged(0, sized(sequenceOf(named("SMSEvent", SMSEvent)), 1, 10)),
   extensions: optional(10, Extensions),
 });
 
@@ -143,7 +153,7 @@ export const smsOperations: readonly Operation[] = [
   {
     code: 61,
     name: "furnishChargingInformationSMS",
-    argument: containing(choice({ fCIBCCCAMELsequence1: tagged(0, FreeFormat) })),
+    argument: fCICharacteristics(choice({ fCIBCCCAMELsequence1: tagged(0, FreeFormat) })),
   },
   { code: 62, name: "connectSMS", argument: ConnectSMSArg },
   { code: 63, name: "requestReportSMSEvent", argument: RequestReportSMSEventArg },

@@ -1,7 +1,7 @@
 /** Why a call was released (Q.850). */
 import { hex } from "../../ber/octets.js";
 import type { Coding, Names } from "../../schema/codings.js";
-import { hasItuCoding } from "./isup.js";
+import { hasItuCoding } from "./bearer.js";
 import { nameOr } from "./packed.js";
 
 /** Q.850 §2.2.3 */
@@ -116,5 +116,15 @@ export const causeCoding: Coding = {
     const location = nameOr(LOCATIONS, bytes[start] & 15);
     const diagnostics = at + 1 < end ? `, diagnostics ${hex(bytes, at + 1, end)}` : "";
     return `${cause} (${name === undefined ? "" : `${name}, `}location ${location}${diagnostics})`;
+  },
+  reading(bytes, start, end) {
+    if (end - start < 2) return undefined;
+    const at = causeOffset(bytes, start, end);
+    return {
+      causeNumber: bytes[at] & 0x7f,
+      location: nameOr(LOCATIONS, bytes[start] & 15),
+      codingStandard: ["itu", "iso", "national", "network"][(bytes[start] >> 5) & 3],
+      diagnostics: at + 1 < end ? hex(bytes, at + 1, end) : undefined,
+    };
   },
 };

@@ -1,12 +1,19 @@
 /** The parameters of ISUP (Q.763) and DSS1 (Q.931) that the IN protocols carry as octet strings. */
 import { BCD, DigitAlphabet } from "../../address/digits.js";
+import { hex } from "../../ber/octets.js";
 import type { Coding, Names, Reader } from "../../schema/codings.js";
 import { namedUnsignedCoding, nameOr } from "./packed.js";
+import { ofOneOctet, type Parts } from "./readings.js";
 
 const NATURES: Names = ["spare", "subscriber", "unknown", "national", "international", "network-specific"];
 const PLANS: Names = { 0: "unknown plan", 1: "E.164", 3: "X.121", 4: "F.69", 5: "private plan" };
 const PRESENTATIONS = ["", ", restricted", ", not available", ", restricted by the network"];
+const SCREENINGS = ["notVerified", "verifiedAndPassed", "verifiedAndFailed", "networkProvided"];
 const END_OF_PULSING = 15;
+
+/** From the octet of a number that has the indicator. */
+export const natureName = (octet: number): string | number => nameOr(NATURES, octet & 0x7f);
+export const planName = (octet: number): string | number => nameOr(PLANS, (octet >> 4) & 7);
 
 /** The address signals that follow the two octets of indicators at `start`. */
 function countSignals(bytes: Buffer, start: number, end: number): number {
@@ -24,10 +31,10 @@ const readNumber: Reader<string> = (bytes, start, end) => {
   return BCD.read(bytes, start + 2, endsPulsing(bytes, start, count) ? count - 1 : count);
 };
 
-function numberText(bytes: Buffer, start: number, end: number, remark: string): string | undefined {
+function numberText(bytes: Buffer, start: number, end: number, remark: string, natures = NATURES): string | undefined {
   const digits = readNumber(bytes, start, end);
   if (digits === undefined) return undefined;
-  const nature = NATURES[bytes[start] & 0x7f] ?? `nature ${bytes[start] & 0x7f}`;
+  const nature = natures[bytes[start] & 0x7f] ?? `nature ${bytes[start] & 0x7f}`;
   const plan = (bytes[start + 1] >> 4) & 7;
   const ended = digits.length < countSignals(bytes, start, end) ? ", ST" : "";
   return `${digits}${digits && " "}(${nature}, ${PLANS[plan] ?? `plan ${plan}`}${remark}${ended})`;
@@ -36,16 +43,52 @@ function numberText(bytes: Buffer, start: number, end: number, remark: string): 
 const presentedNumberText = (bytes: Buffer, start: number, end: number, remark: string): string | undefined =>
   end - start < 2 ? undefined : numberText(bytes, start, end, PRESENTATIONS[(bytes[start + 1] >> 2) & 3] + remark);
 
+const numberParts: Reader<Parts> = (bytes, start, end) =>
+  end - start < 2 ? undefined : { nature: natureName(bytes[start]), plan: planName(bytes[start + 1]) };
+
+const presentedNumberParts: Reader<Parts> = (bytes, start, end) =>
+  end - start < 2
+    ? undefined
+    : {
+        ...numberParts(bytes, start, end),
+        presentation: ["allowed", "restricted", "notAvailable", "restrictedByNetwork"][(bytes[start + 1] >> 2) & 3],
+      };
+
 /** Q.763 §3.9 */
 export const calledNumberCoding: Coding = {
   value: readNumber,
   text: (bytes, start, end) => numberText(bytes, start, end, ""),
+  reading: numberParts,
 };
 
-/** Calling, location, original called and redirecting numbers: Q.763 §3.10, §3.30, §3.39, §3.44 */
-export const callingNumberCoding: Coding = {
+/** Original called and redirecting numbers: Q.763 §3.39, §3.44 */
+export const redirectingNumberCoding: Coding = {
   value: readNumber,
   text: (bytes, start, end) => presentedNumberText(bytes, start, end, ""),
+  reading: presentedNumberParts,
+};
+
+const screenedNumberParts: Reader<Parts> = (bytes, start, end) => {
+  const parts = presentedNumberParts(bytes, start, end);
+  return parts && { ...parts, screening: SCREENINGS[bytes[start + 1] & 3] };
+};
+
+/** Calling and location numbers: Q.763 §3.10, §3.30 */
+export const callingNumberCoding: Coding = { ...redirectingNumberCoding, reading: screenedNumberParts };
+
+const CHARGE_NATURES: Names = {
+  1: "calling party's subscriber number",
+  2: "not available",
+  3: "calling party's national number",
+  5: "called party's subscriber number",
+  6: "called party's, no number",
+  7: "called party's national number",
+};
+
+/** The Charge Number of ANSI T1.113.3, whose natures of address are its own. */
+export const chargeNumberCoding: Coding = {
+  value: readNumber,
+  text: (bytes, start, end) => numberText(bytes, start, end, "", CHARGE_NATURES),
 };
 
 const QUALIFIERS: Names = {
@@ -62,6 +105,7 @@ export const genericNumberCoding: Coding = {
   value: (bytes, start, end) => readNumber(bytes, start + 1, end),
   text: (bytes, start, end) =>
     start < end ? presentedNumberText(bytes, start + 1, end, QUALIFIERS[bytes[start]] ?? "") : undefined,
+  reading: (bytes, start, end) => screenedNumberParts(bytes, start + 1, end),
 };
 
 /** TS 29.078 §5.1 gives codes 11 and 12 to the star and the hash. */
@@ -71,6 +115,7 @@ const enum Scheme {
   BcdEven,
   BcdOdd,
   Ia5,
+  Binary,
 }
 
 /** Q.763 §3.24. Binary digits are left as octets. */
@@ -82,6 +127,8 @@ export const genericDigitsCoding: Coding = {
     if (scheme !== Scheme.BcdEven && scheme !== Scheme.BcdOdd) return undefined;
     return KEYPAD.read(bytes, start + 1, 2 * (end - start - 1) - scheme);
   },
+  reading: (bytes, start, end) =>
+    end - start > 1 && bytes[start] >> 5 === Scheme.Binary ? { binary: hex(bytes, start + 1, end) } : undefined,
 };
 
 /** Q.763 §3.11 */
@@ -134,66 +181,28 @@ export const redirectionCoding: Coding = {
   },
 };
 
-/** Q.763 §3.54 */
-export const transmissionMediumCoding = namedUnsignedCoding({
-  0: "speech",
-  2: "unrestricted64kbit",
-  3: "audio3.1kHz",
-  6: "preferred64kbit",
-});
+/** One octet whose value is its name in `names`, or else its number. `nameOf` gives such a number its reading. */
+export function namedOctetCoding(names: Names, nameOf: (octet: number) => string | undefined): Coding {
+  const reading = ofOneOctet((octet) => (names[octet] === undefined ? nameOf(octet) : undefined));
+  const coding = namedUnsignedCoding(names);
+  return {
+    ...coding,
+    reading,
+    text: (bytes, start, end) => (reading(bytes, start, end) ? undefined : coding.text?.(bytes, start, end)),
+  };
+}
 
-const CAPABILITIES: Names = {
-  0: "speech",
-  8: "unrestrictedDigital",
-  9: "restrictedDigital",
-  16: "audio3.1kHz",
-  17: "unrestrictedDigitalWithTones",
-  24: "video",
-};
-const RATES: Names = { 0: "packet", 16: "64kbit", 17: "2x64kbit", 19: "384kbit", 21: "1536kbit", 23: "1920kbit" };
-const LAYER_1: Names = {
-  1: "V.110",
-  2: "G.711 mu-law",
-  3: "G.711 A-law",
-  4: "G.721",
-  5: "H.221",
-  6: "H.223",
-  7: "non-ITU rate adaption",
-  8: "V.120",
-  9: "X.31",
+const WIDE_MEDIA: Names = {
+  4: "speechThen64kbit",
+  5: "64kbitThenSpeech",
+  7: "2x64kbit",
+  8: "384kbit",
+  9: "1536kbit",
+  10: "1920kbit",
 };
 
-/** Q.931 §4.5.5 from octet 3 on. What follows the layer 1 protocol stays as octets. */
-export const bearerCapabilityCoding: Coding = {
-  value(bytes, start, end) {
-    if (end - start < 2 || !hasItuCoding(bytes[start])) return undefined;
-    const hasLayer1 = end - start > 2 && (bytes[start + 2] & 0x60) === 0x20;
-    return {
-      capability: nameOr(CAPABILITIES, bytes[start] & 31),
-      rate: nameOr(RATES, bytes[start + 1] & 31),
-      layer1: hasLayer1 ? nameOr(LAYER_1, bytes[start + 2] & 31) : undefined,
-      more: end - start > (hasLayer1 ? 3 : 2) ? bytes.toString("hex", start + (hasLayer1 ? 3 : 2), end) : undefined,
-    };
-  },
-};
-
-const TELESERVICES: Names = {
-  1: "telephony",
-  4: "facsimileGroup2or3",
-  33: "facsimileGroup4",
-  49: "teletex",
-  50: "videotex",
-  53: "telex",
-  56: "messageHandling",
-  65: "osiApplication",
-  96: "videotelephony",
-};
-
-/** Q.931 §4.5.17 from octet 3 on. */
-export const highLayerCoding: Coding = {
-  value: (bytes, start, end) =>
-    end - start === 2 && hasItuCoding(bytes[start]) ? TELESERVICES[bytes[start + 1] & 0x7f] : undefined,
-};
-
-/** Under another coding standard, the same values mean other things. */
-export const hasItuCoding = (firstOctet: number): boolean => (firstOctet & 0x60) === 0;
+/** Q.763 §3.54. The codes from 16 count channels from 3, but for the 6 and 24 that have codes of their own. */
+export const transmissionMediumCoding = namedOctetCoding(
+  { 0: "speech", 2: "unrestricted64kbit", 3: "audio3.1kHz", 6: "preferred64kbit" },
+  (code) => (code >= 16 && code <= 42 && code !== 19 && code !== 37 ? `${code - 13}x64kbit` : WIDE_MEDIA[code]),
+);

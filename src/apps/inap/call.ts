@@ -1,4 +1,5 @@
 /** Starting, routing and releasing a call (Q.1218, its subset in ETS 300 374-1, and what EN 301 140-1 adds). */
+
 import {
   choice,
   enumerated,
@@ -11,20 +12,33 @@ import {
   openSequence,
   optional,
   sequenceOf,
+  sized,
   tagged,
 } from "../../schema/notation.js";
+import {
+  AccessTransport,
+  BackwardGVNS,
+  CarrierAndNetwork,
+  ForwardCallIndicators,
+  ForwardGVNS,
+  NumberingPlan,
+} from "../codings/isup-indicators.js";
 import type { Operation } from "../dictionary.js";
 import { CallReferenceNumber } from "../map/common.js";
 import { Ext_BasicServiceCode } from "../map/service-codes.js";
 import { LocationInformation, SubscriberState } from "../map/subscriber-info.js";
 import { addressCoding, IMSI, ISDN_AddressString } from "../numbers.js";
 import {
+  AlertingPattern,
   BearerCapability,
   CalledPartyNumber,
   CallingPartyNumber,
   CallingPartysCategory,
+  CallSegmentID,
   Cause,
   CGEncountered,
+  Characters,
+  called,
   DestinationRoutingAddress,
   Entry,
   Extensions,
@@ -34,17 +48,20 @@ import {
   HighLayerCompatibility,
   LegID,
   LocationNumber,
+  listOfOneOrMore,
   MiscCallInfo,
   OriginalCalledPartyID,
   RedirectingPartyID,
   RedirectionInformation,
   ResetTimerArg,
+  Subaddress,
   serviceInteractions,
   USIServiceIndicator,
 } from "./datatypes.js";
 import { EventTypeBCSM } from "./events.js";
 import { ServiceInteractionIndicatorsTwo } from "./interactions.js";
-import { InitialCalledParty, InitialCallingParty, InitialRedirectingParty } from "./served-party.js";
+import { atLeast, between, ServiceKey } from "./measures.js";
+import { asCalledParty, asCallingParty, asRedirectingParty } from "./served-party.js";
 
 export const TerminalType = enumerated({
   0: "unknown",
@@ -77,7 +94,7 @@ export const TriggerType = enumerated({
   35: "tDisconnect",
 });
 
-export const RouteList = sequenceOf(named("Route", OCTET_STRING));
+export const RouteList = sized(sequenceOf(named("Route", OCTET_STRING)), 1, 3);
 
 export const FacilityGroup = choice({
   trunkGroupID: tagged(0, INTEGER),
@@ -87,64 +104,64 @@ export const FacilityGroup = choice({
 });
 
 export const InitialDPArg = openSequence({
-  serviceKey: optional(0, INTEGER),
-  dialledDigits: optional(1, CalledPartyNumber),
-  calledPartyNumber: optional(2, InitialCalledParty),
-  callingPartyNumber: optional(3, InitialCallingParty),
+  serviceKey: optional(0, ServiceKey),
+  dialledDigits: optional(1, called(CalledPartyNumber)),
+  calledPartyNumber: optional(2, asCalledParty(CalledPartyNumber)),
+  callingPartyNumber: optional(3, asCallingParty(CallingPartyNumber)),
   callingPartyBusinessGroupID: optional(4, OCTET_STRING),
   callingPartysCategory: optional(5, CallingPartysCategory),
-  callingPartySubaddress: optional(6, OCTET_STRING),
+  callingPartySubaddress: optional(6, Subaddress),
   cGEncountered: optional(7, CGEncountered),
   iPSSPCapabilities: optional(8, OCTET_STRING),
   iPAvailable: optional(9, OCTET_STRING),
   locationNumber: optional(10, LocationNumber),
   miscCallInfo: optional(11, MiscCallInfo),
   originalCalledPartyID: optional(12, OriginalCalledPartyID),
-  serviceProfileIdentifier: optional(13, OCTET_STRING),
+  serviceProfileIdentifier: optional(13, Characters),
   terminalType: optional(14, TerminalType),
   extensions: optional(15, Extensions),
   triggerType: optional(16, TriggerType),
   highLayerCompatibility: optional(23, HighLayerCompatibility),
   serviceInteractionIndicators: serviceInteractions(24),
   additionalCallingPartyNumber: optional(25, GenericNumber),
-  forwardCallIndicators: optional(26, OCTET_STRING),
+  forwardCallIndicators: optional(26, ForwardCallIndicators),
   bearerCapability: optional(27, BearerCapability),
   eventTypeBCSM: optional(28, EventTypeBCSM),
-  redirectingPartyID: optional(29, InitialRedirectingParty),
+  redirectingPartyID: optional(29, asRedirectingParty(RedirectingPartyID)),
   redirectionInformation: optional(30, RedirectionInformation),
   // Since CS-2
   cause: optional(17, Cause),
-  iSDNAccessRelatedInformation: optional(21, OCTET_STRING),
-  iNServiceCompatibilityIndication: optional(22, sequenceOf(Entry)),
+  iSDNAccessRelatedInformation: optional(21, AccessTransport),
+  iNServiceCompatibilityIndication: optional(22, listOfOneOrMore(Entry)),
   genericNumbers: optional(31, GenericNumbers),
   serviceInteractionIndicatorsTwo: optional(32, ServiceInteractionIndicatorsTwo),
-  forwardGVNS: optional(33, OCTET_STRING),
-  createdCallSegmentAssociation: optional(34, INTEGER),
+  forwardGVNS: optional(33, ForwardGVNS),
+  createdCallSegmentAssociation: optional(34, atLeast(1)),
   uSIServiceIndicator: optional(35, USIServiceIndicator),
   uSIInformation: optional(36, OCTET_STRING),
-  carrier: optional(37, OCTET_STRING),
+  carrier: optional(37, CarrierAndNetwork),
   iMSI: optional(50, IMSI),
   subscriberState: optional(51, SubscriberState),
   locationInformation: optional(52, LocationInformation),
   "ext-basicServiceCode": optional(53, Ext_BasicServiceCode),
   callReferenceNumber: optional(54, CallReferenceNumber),
   mscAddress: optional(55, ISDN_AddressString),
-  calledPartyBCDNumber: optional(56, octets(addressCoding)),
+  calledPartyBCDNumber: optional(56, called(octets(addressCoding))),
 });
 
 export const ConnectArg = openSequence({
   destinationRoutingAddress: tagged(0, DestinationRoutingAddress),
-  alertingPattern: optional(1, OCTET_STRING),
+  alertingPattern: optional(1, AlertingPattern),
   correlationID: optional(2, GenericDigits),
-  cutAndPaste: optional(3, INTEGER),
+  cutAndPaste: optional(3, between(0, 22)),
   forwardingCondition: optional(4, enumerated(["busy", "noanswer", "any"])),
-  iSDNAccessRelatedInformation: optional(5, OCTET_STRING),
+  iSDNAccessRelatedInformation: optional(5, AccessTransport),
   originalCalledPartyID: optional(6, OriginalCalledPartyID),
   routeList: optional(7, RouteList),
   scfID: optional(8, OCTET_STRING),
   travellingClassMark: optional(9, LocationNumber),
   extensions: optional(10, Extensions),
-  carrier: optional(11, OCTET_STRING),
+  carrier: optional(11, CarrierAndNetwork),
   serviceInteractionIndicators: serviceInteractions(26),
   callingPartyNumber: optional(27, CallingPartyNumber),
   callingPartysCategory: optional(28, CallingPartysCategory),
@@ -152,13 +169,13 @@ export const ConnectArg = openSequence({
   redirectionInformation: optional(30, RedirectionInformation),
   // Since CS-2
   displayInformation: optional(12, IA5String),
-  forwardCallIndicators: optional(13, OCTET_STRING),
+  forwardCallIndicators: optional(13, ForwardCallIndicators),
   genericNumbers: optional(14, GenericNumbers),
   serviceInteractionIndicatorsTwo: optional(15, ServiceInteractionIndicatorsTwo),
   iNServiceCompatibilityResponse: optional(16, Entry),
-  forwardGVNS: optional(17, OCTET_STRING),
-  backwardGVNS: optional(18, OCTET_STRING),
-  callSegmentID: optional(20, INTEGER),
+  forwardGVNS: optional(17, ForwardGVNS),
+  backwardGVNS: optional(18, BackwardGVNS),
+  callSegmentID: optional(20, CallSegmentID),
   legToBeCreated: optional(21, LegID),
   locationNumber: optional(50, LocationNumber),
   bearerCapability: optional(51, BearerCapability),
@@ -168,53 +185,56 @@ export const ConnectArg = openSequence({
 /** Since CS-2. Before, it is the cause alone. */
 const ReleaseCallArg = choice({
   initialCallSegment: Cause,
-  associatedCallSegment: tagged(1, openSequence({ callSegment: tagged(0, INTEGER), releaseCause: optional(1, Cause) })),
+  associatedCallSegment: tagged(
+    1,
+    openSequence({ callSegment: tagged(0, CallSegmentID), releaseCause: optional(1, Cause) }),
+  ),
   allCallSegments: tagged(2, openSequence({ releaseCause: optional(0, Cause) })),
 });
 
 const HoldCallInNetworkArg = choice({ holdcause: tagged(0, OCTET_STRING), empty: tagged(1, NULL) });
 
 const CollectInformationArg = openSequence({
-  alertingPattern: optional(0, OCTET_STRING),
-  numberingPlan: optional(1, OCTET_STRING),
+  alertingPattern: optional(0, AlertingPattern),
+  numberingPlan: optional(1, NumberingPlan),
   originalCalledPartyID: optional(2, OriginalCalledPartyID),
   travellingClassMark: optional(3, LocationNumber),
   extensions: optional(4, Extensions),
   callingPartyNumber: optional(5, CallingPartyNumber),
-  dialledDigits: optional(6, CalledPartyNumber),
+  dialledDigits: optional(6, called(CalledPartyNumber)),
 });
 
 const AnalyseInformationArg = openSequence({
   destinationRoutingAddress: tagged(0, DestinationRoutingAddress),
-  alertingPattern: optional(1, OCTET_STRING),
-  iSDNAccessRelatedInformation: optional(2, OCTET_STRING),
+  alertingPattern: optional(1, AlertingPattern),
+  iSDNAccessRelatedInformation: optional(2, AccessTransport),
   originalCalledPartyID: optional(3, OriginalCalledPartyID),
   extensions: optional(4, Extensions),
   callingPartyNumber: optional(5, CallingPartyNumber),
   callingPartysCategory: optional(6, CallingPartysCategory),
-  calledPartyNumber: optional(7, CalledPartyNumber),
+  calledPartyNumber: optional(7, called(CalledPartyNumber)),
   chargeNumber: optional(8, LocationNumber),
   travellingClassMark: optional(9, LocationNumber),
-  carrier: optional(10, OCTET_STRING),
+  carrier: optional(10, CarrierAndNetwork),
 });
 
 const SelectRouteArg = openSequence({
   destinationRoutingAddress: tagged(0, DestinationRoutingAddress),
-  alertingPattern: optional(1, OCTET_STRING),
+  alertingPattern: optional(1, AlertingPattern),
   correlationID: optional(2, GenericDigits),
-  iSDNAccessRelatedInformation: optional(3, OCTET_STRING),
+  iSDNAccessRelatedInformation: optional(3, AccessTransport),
   originalCalledPartyID: optional(4, OriginalCalledPartyID),
   routeList: optional(5, RouteList),
   scfID: optional(6, OCTET_STRING),
   travellingClassMark: optional(7, LocationNumber),
   extensions: optional(8, Extensions),
-  carrier: optional(9, OCTET_STRING),
+  carrier: optional(9, CarrierAndNetwork),
 });
 
 const SelectFacilityArg = openSequence({
-  alertingPattern: optional(0, OCTET_STRING),
-  destinationNumberRoutingAddress: optional(1, CalledPartyNumber),
-  iSDNAccessRelatedInformation: optional(2, OCTET_STRING),
+  alertingPattern: optional(0, AlertingPattern),
+  destinationNumberRoutingAddress: optional(1, called(CalledPartyNumber)),
+  iSDNAccessRelatedInformation: optional(2, AccessTransport),
   calledFacilityGroup: optional(3, FacilityGroup),
   calledFacilityGroupMember: optional(4, INTEGER),
   originalCalledPartyID: optional(5, OriginalCalledPartyID),
@@ -223,18 +243,18 @@ const SelectFacilityArg = openSequence({
 
 export const InitiateCallAttemptArg = openSequence({
   destinationRoutingAddress: tagged(0, DestinationRoutingAddress),
-  alertingPattern: optional(1, OCTET_STRING),
-  iSDNAccessRelatedInformation: optional(2, OCTET_STRING),
+  alertingPattern: optional(1, AlertingPattern),
+  iSDNAccessRelatedInformation: optional(2, AccessTransport),
   travellingClassMark: optional(3, LocationNumber),
   extensions: optional(4, Extensions),
   serviceInteractionIndicators: serviceInteractions(29),
   callingPartyNumber: optional(30, CallingPartyNumber),
   // Since CS-2
   legToBeCreated: optional(5, LegID),
-  newCallSegment: optional(6, INTEGER),
+  newCallSegment: optional(6, CallSegmentID),
   iNServiceCompatibilityResponse: optional(7, Entry),
   serviceInteractionIndicatorsTwo: optional(8, ServiceInteractionIndicatorsTwo),
-  carrier: optional(50, OCTET_STRING),
+  carrier: optional(50, CarrierAndNetwork),
   locationNumber: optional(51, LocationNumber),
   bearerCapability: optional(52, BearerCapability),
 });

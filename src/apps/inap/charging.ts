@@ -1,13 +1,31 @@
 /** Charging and call reports (Q.1218). What the charging characteristics hold is each network's own. */
-import { BOOLEAN, named, OCTET_STRING, openSequence, optional, sequenceOf, tagged } from "../../schema/notation.js";
+
+import { BOOLEAN, enumerated, named, OCTET_STRING, openSequence, optional, tagged } from "../../schema/notation.js";
 import type { Operation } from "../dictionary.js";
 import { informationLists } from "./call-information.js";
-import { Extensions, GenericDigits, GenericNumber, LegID, MonitorMode, networkSpecific } from "./datatypes.js";
+import {
+  Extensions,
+  GenericDigits,
+  GenericNumber,
+  LegID,
+  listOfOneOrMore,
+  MonitorMode,
+  networkSpecific,
+} from "./datatypes.js";
+
+/** Only in ETSI's CS-2, whose tariff messages are left a tag tree. */
+const EventTypeTariff = enumerated([
+  "chargingTariffInformation",
+  "addOnchargingInformation",
+  "chargingAcknowledgementInformation",
+  "chargingAcknowledgeTimerExpired",
+]);
 
 const ChargingEvent = openSequence({
   eventTypeCharging: tagged(0, OCTET_STRING),
   monitorMode: tagged(1, MonitorMode),
   legID: optional(2, LegID),
+  eventTypeTariff: optional(50, EventTypeTariff),
 });
 
 const EventNotificationChargingArg = openSequence({
@@ -16,6 +34,7 @@ const EventNotificationChargingArg = openSequence({
   legID: optional(2, LegID),
   extensions: optional(3, Extensions),
   monitorMode: optional(30, MonitorMode),
+  eventTypeTariff: optional(50, EventTypeTariff),
 });
 
 export const ApplyChargingArg = openSequence({
@@ -50,7 +69,11 @@ export const CallInformationReportArg = openSequence({
 
 /** furnishChargingInformation and applyChargingReport have nothing but what the network defines, so no type. */
 export const chargingOperations: readonly Operation[] = [
-  { code: 25, name: "requestNotificationChargingEvent", argument: sequenceOf(named("ChargingEvent", ChargingEvent)) },
+  {
+    code: 25,
+    name: "requestNotificationChargingEvent",
+    argument: listOfOneOrMore(named("ChargingEvent", ChargingEvent)),
+  },
   { code: 26, name: "eventNotificationCharging", argument: EventNotificationChargingArg },
   { code: 34, name: "furnishChargingInformation" },
   { code: 35, name: "applyCharging", argument: ApplyChargingArg },

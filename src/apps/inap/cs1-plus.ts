@@ -1,10 +1,9 @@
 /** Ericsson's CS1+: core INAP with members of the private class, charging contents, and operations with negative codes. */
-import { privateUse } from "../../ber/tag.js";
+import { context, privateUse } from "../../ber/tag.js";
 import {
   BOOLEAN,
   choice,
   enumerated,
-  INTEGER,
   implicit,
   NULL,
   named,
@@ -14,10 +13,20 @@ import {
   sequence,
   sequenceOf,
   setOf,
+  sized,
   tagged,
 } from "../../schema/notation.js";
-import type { Fields, Type } from "../../schema/types.js";
+import type { Fields, Probe, Type } from "../../schema/types.js";
+import {
+  BackwardCallIndicators,
+  BackwardGVNS,
+  CUGCallIndicator,
+  ForwardCallIndicators,
+  ForwardGVNS,
+} from "../codings/isup-indicators.js";
+import { dependent } from "../codings/readings.js";
 import type { Operation } from "../dictionary.js";
+import { CUG_Interlock } from "../map/ss-subscription.js";
 import { ConnectArg, InitialDPArg, InitiateCallAttemptArg, RouteList } from "./call.js";
 import {
   ApplyChargingArg,
@@ -37,8 +46,10 @@ import {
   OriginalCalledPartyID,
   RedirectingPartyID,
   RedirectionInformation,
+  replacing,
 } from "./datatypes.js";
 import { eventReportBCSMArg, FailureInfo } from "./events.js";
+import { between, counting } from "./measures.js";
 import {
   EstablishTemporaryConnectionArg,
   PlayAnnouncementArg,
@@ -57,8 +68,6 @@ function before(standard: Type, members: Fields): Type {
   return openSequence({ ...first, ...standard.fields, ...first });
 }
 
-const replacing = (standard: Type, members: Fields): Type => openSequence({ ...standard.fields, ...members });
-
 function after(standard: Type, last: Fields): Type {
   const others = Object.entries(standard.fields ?? {}).filter(([name]) => !(name in last));
   return openSequence({ ...Object.fromEntries(others), ...last });
@@ -66,16 +75,19 @@ function after(standard: Type, last: Fields): Type {
 
 // Calls
 
-const userGroup = { cUGCallIndicator: OCTET_STRING, cUGInterLockCode: OCTET_STRING };
-const generics = { genericDigitsSet: setOf(named("GenericDigits", GenericDigits)), genericNumberSet: GenericNumbers };
+const userGroup = { cUGCallIndicator: CUGCallIndicator, cUGInterLockCode: CUG_Interlock };
+const generics = {
+  genericDigitsSet: sized(setOf(named("GenericDigits", GenericDigits)), 1, 20),
+  genericNumberSet: sized(GenericNumbers, 1, 20),
+};
 
 const outgoingCall = {
   bearerCapabilities: BearerCapability,
   ...userGroup,
-  forwardCallIndicators: OCTET_STRING,
+  forwardCallIndicators: ForwardCallIndicators,
   ...generics,
   highLayerCompatibility: HighLayerCompatibility,
-  forwardGVNSIndicator: OCTET_STRING,
+  forwardGVNSIndicator: ForwardGVNS,
 };
 
 const ExistingLegs = openSequence({ legID: tagged(0, LegID), linkInd: optional(1, NULL) });
@@ -83,14 +95,14 @@ const ExistingLegs = openSequence({ legID: tagged(0, LegID), linkInd: optional(1
 /** [PRIVATE 9], handOverInfo, is left a tag tree. */
 const initialDPArg = after(InitialDPArg, {
   ...numbered({
-    legIDs: sequenceOf(named("ExistingLegs", ExistingLegs)),
-    routeOrigin: OCTET_STRING,
+    legIDs: sized(sequenceOf(named("ExistingLegs", ExistingLegs)), 1, 30),
+    routeOrigin: sized(OCTET_STRING, 2),
     testIndication: NULL,
     ...userGroup,
     ...generics,
     cause: Cause,
   }),
-  ...numbered({ forwardGVNSIndicator: OCTET_STRING, backwardGVNSIndicator: OCTET_STRING }, 10),
+  ...numbered({ forwardGVNSIndicator: ForwardGVNS, backwardGVNSIndicator: sized(BackwardGVNS, 1) }, 10),
 });
 
 const connectArg = before(ConnectArg, { legToBeCreated: LegID, ...outgoingCall });
@@ -117,9 +129,13 @@ const ReleaseCallPartyConnectionArg = openSequence({
 // Events
 
 const AnswerInfo = openSequence(
-  numbered({ timeToAnswer: INTEGER, backwardCallIndicators: OCTET_STRING, backwardGVNSIndicator: OCTET_STRING }),
+  numbered({
+    timeToAnswer: between(0, 2047),
+    backwardCallIndicators: BackwardCallIndicators,
+    backwardGVNSIndicator: sized(BackwardGVNS, 1),
+  }),
 );
-const AlertingInfo = openSequence({ backwardCallIndicators: optional(0, OCTET_STRING) });
+const AlertingInfo = openSequence({ backwardCallIndicators: optional(0, BackwardCallIndicators) });
 const NotReachableInfo = openSequence({ notReachableCause: optional(0, Cause) });
 
 const MidCallInfo = openSequence(
@@ -153,7 +169,7 @@ const AChBillingChargingCharacteristics = sequence({
     0,
     choice({
       reportAtEndOfConnection: tagged(1, NULL),
-      reportAtChargeLimit: tagged(2, INTEGER),
+      reportAtChargeLimit: tagged(2, between(0, 32767)),
       reportImmediately: tagged(3, NULL),
     }),
   ),
@@ -170,12 +186,22 @@ const AChBillingChargingCharacteristics = sequence({
 
 const Accuracy = enumerated({ 1: "tenMilliSeconds", 2: "oneHundredMilliSeconds", 3: "seconds" });
 
+/** `[code]` around a time whose unit is the accuracy in the next member. */
+function tariffInterval(code: number): Type {
+  const Count = between(0, 3276);
+  const units = [100, 10, 1].map((perSecond, i): [Probe<boolean>, Type] => [
+    ({ next }) => next?.tag === context(code + 1) && next.size === 1 && next.bytes[next.start] === i + 1,
+    counting(Count, "s", perSecond),
+  ]);
+  return dependent(units, Count, code);
+}
+
 const TariffInformation = sequence({
-  numberOfStartPulses: optional(0, INTEGER),
-  startInterval: optional(1, INTEGER),
+  numberOfStartPulses: optional(0, between(0, 255)),
+  startInterval: optional(tariffInterval(1)),
   startIntervalAccuracy: optional(2, Accuracy),
-  numberOfPeriodicPulses: optional(3, INTEGER),
-  periodicInterval: optional(4, INTEGER),
+  numberOfPeriodicPulses: optional(3, between(0, 255)),
+  periodicInterval: optional(tariffInterval(4)),
   periodicIntervalAccuracy: optional(5, Accuracy),
   activationTime: optional(6, DateAndTime),
 });
@@ -186,7 +212,7 @@ const ChargeMessage = sequence({
     2,
     choice({
       tariffInformation: tagged(0, TariffInformation),
-      tariffIndicator: tagged(1, OCTET_STRING),
+      tariffIndicator: tagged(1, sized(OCTET_STRING, 2)),
       chargeNoChargeIndication: tagged(2, enumerated({ 1: "callFreeOfCharge", 2: "chargeableCall" })),
     }),
   ),
@@ -198,16 +224,16 @@ const SCIBillingChargingCharacteristics = choice({
     sequence({
       orderStartOfCharging: optional(0, NULL),
       chargeMessage: optional(1, ChargeMessage),
-      pulseBurst: optional(2, INTEGER),
+      pulseBurst: optional(2, between(1, 255)),
       createDefaultBillingRecord: optional(3, NULL),
     }),
   ),
   chargingAnalysisInputData: tagged(
     1,
     sequence({
-      chargingOrigin: optional(1, OCTET_STRING),
-      trafficActivityCode: optional(2, OCTET_STRING),
-      chargingCode: optional(3, INTEGER),
+      chargingOrigin: optional(1, sized(OCTET_STRING, 1)),
+      trafficActivityCode: optional(2, sized(OCTET_STRING, 4)),
+      chargingCode: optional(3, between(0, 4095)),
     }),
   ),
 });

@@ -1,6 +1,6 @@
 /**
- * The data types of INAP (Q.1218, EN 301 140-1), on which CAP builds. Sizes are left out: INAP leaves them to each network,
- * and CAP's grew from phase to phase.
+ * The data types of INAP (Q.1218, EN 301 140-1), on which CAP builds. INAP leaves most sizes to each network, so
+ * only those that it fixes are here. CAP's are in cap/bounds.ts.
  */
 
 import { Flag } from "../../ber/tlv.js";
@@ -18,50 +18,86 @@ import {
   optional,
   sequenceOf,
   setOf,
+  sized,
+  subscriber,
   tagged,
   when,
+  withReading,
 } from "../../schema/notation.js";
-import type { Probe, Type } from "../../schema/types.js";
+import type { Fields, Probe, Type } from "../../schema/types.js";
+import * as bearer from "../codings/bearer.js";
 import { causeCoding } from "../codings/causes.js";
 import {
-  bearerCapabilityCoding,
   calledNumberCoding,
   callingNumberCoding,
   categoryCoding,
   genericDigitsCoding,
   genericNumberCoding,
-  highLayerCoding,
+  redirectingNumberCoding,
   redirectionCoding,
   transmissionMediumCoding,
 } from "../codings/isup.js";
+import { readPrintable } from "../codings/isup-indicators.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
 import { dateAndTimeCoding } from "../codings/times.js";
+import { ISDN_SubaddressString } from "../map/common.js";
+import { atLeast, Duration, Integer4, Interval, TimerValue } from "./measures.js";
+
+/** `SEQUENCE SIZE (1..bound) OF`, where each network sets the bound. */
+export const listOfOneOrMore = (member: Type): Type => sized(sequenceOf(member), 1, Infinity);
+
+/** A sequence with other types for some of its members. */
+export const replacing = (standard: Type, members: Fields): Type => openSequence({ ...standard.fields, ...members });
+
+/** A number that was dialled, or to which a call or message goes. */
+export const called = (type: Type): Type => subscriber("called", type);
 
 // Parameters of ISUP and DSS1
 
 export const CalledPartyNumber = named("CalledPartyNumber", octets(calledNumberCoding));
 export const CallingPartyNumber = octets(callingNumberCoding);
-export const OriginalCalledPartyID = CallingPartyNumber;
-export const RedirectingPartyID = CallingPartyNumber;
+export const OriginalCalledPartyID = octets(redirectingNumberCoding);
+export const RedirectingPartyID = OriginalCalledPartyID;
 export const LocationNumber = CallingPartyNumber;
 
 /** The type Digits has one of these two layouts, by where it is used. */
 export const GenericNumber = named("GenericNumber", octets(genericNumberCoding));
 export const GenericDigits = octets(genericDigitsCoding);
 
-export const GenericNumbers = setOf(GenericNumber);
-export const DestinationRoutingAddress = sequenceOf(CalledPartyNumber);
-export const CallingPartysCategory = octets(categoryCoding);
-export const RedirectionInformation = octets(redirectionCoding);
-export const HighLayerCompatibility = octets(highLayerCoding);
-export const Cause = named("Cause", octets(causeCoding));
+export const GenericNumbers = sized(setOf(GenericNumber), 1, Infinity);
 
-export const bearerCap = tagged(0, octets(bearerCapabilityCoding));
-export const BearerCapability = choice({ bearerCap, tmr: tagged(1, octets(transmissionMediumCoding)) });
+/** Q.1218 allows three numbers, and ETSI one. */
+export const DestinationRoutingAddress = sized(sequenceOf(called(CalledPartyNumber)), 1, 3);
+
+export const CallingPartysCategory = sized(octets(categoryCoding), 1);
+export const RedirectionInformation = sized(octets(redirectionCoding), 2);
+export const HighLayerCompatibility = sized(bearer.HighLayerCompatibility, 2);
+export const Cause = named("Cause", sized(octets(causeCoding), 2, Infinity));
+
+export const bearerCap = tagged(0, sized(bearer.BearerCapability, 2, Infinity));
+export const BearerCapability = choice({ bearerCap, tmr: tagged(1, sized(octets(transmissionMediumCoding), 1)) });
+
+/** MAP's subaddress has the same layout, with a size. */
+export const Subaddress = sized(ISDN_SubaddressString, 0, Infinity);
+
+/** Octets that are IA5 characters. */
+export const Characters = withReading(OCTET_STRING, readPrintable);
+
+/** Only the last octet counts. From 40 hex up, it is the Signal of Q.931 §4.5.28. */
+export const AlertingPattern = sized(
+  withReading(OCTET_STRING, (bytes, start, end) => {
+    if (end - start !== 3) return undefined;
+    const signal = bytes[end - 1];
+    return signal >> 3 === 8 ? `alertingPattern-${signal & 7}` : signal === 0x4f ? "alertingOff" : signal;
+  }),
+  3,
+);
 
 // Legs
 
-const LegType = octets(namedUnsignedCoding({ 1: "leg1", 2: "leg2" }));
+export const CallSegmentID = atLeast(1);
+
+const LegType = sized(octets(namedUnsignedCoding({ 1: "leg1", 2: "leg2" })), 1);
 export const SendingSideID = choice({ sendingSideID: tagged(0, LegType) });
 export const ReceivingSideID = choice({ receivingSideID: tagged(1, LegType) });
 export const LegID = choice({ ...SendingSideID.fields, ...ReceivingSideID.fields });
@@ -99,11 +135,11 @@ export const CGEncountered = enumerated(["noCGencountered", "manualCGencountered
 // Others
 
 /** Which services a call has met (CS-2). */
-export const Entry = choice({ agreements: tagged(0, OBJECT_IDENTIFIER), networkSpecific: tagged(1, INTEGER) });
+export const Entry = choice({ agreements: tagged(0, OBJECT_IDENTIFIER), networkSpecific: tagged(1, Integer4) });
 
 export const USIServiceIndicator = choice({ global: OBJECT_IDENTIFIER, local: OCTET_STRING });
 
-export const DateAndTime = octets(dateAndTimeCoding);
+export const DateAndTime = sized(octets(dateAndTimeCoding), 6);
 export const TimerID = enumerated(["tssf"]);
 
 export const isConstructed: Probe<boolean> = ({ flags }) => (flags & Flag.Constructed) !== 0;
@@ -130,13 +166,13 @@ const ExtensionField = openSequence({
   value: networkSpecific(1),
 });
 
-export const Extensions = sequenceOf(named("ExtensionField", ExtensionField));
+export const Extensions = listOfOneOrMore(named("ExtensionField", ExtensionField));
 
 export const ResetTimerArg = openSequence({
   timerID: optional(0, TimerID),
-  timervalue: tagged(1, INTEGER),
+  timervalue: tagged(1, TimerValue),
   extensions: optional(2, Extensions),
-  callSegmentID: optional(3, INTEGER),
+  callSegmentID: optional(3, CallSegmentID),
 });
 
 export const DisconnectLegArg = openSequence({
@@ -147,8 +183,8 @@ export const DisconnectLegArg = openSequence({
 
 export const SplitLegArg = openSequence({
   legToBeSplit: tagged(0, LegID),
-  newCallSegment: optional(1, INTEGER),
+  newCallSegment: optional(1, atLeast(2)),
   extensions: optional(2, Extensions),
 });
 
-export const GapIndicators = openSequence({ duration: tagged(0, INTEGER), gapInterval: tagged(1, INTEGER) });
+export const GapIndicators = openSequence({ duration: tagged(0, Duration), gapInterval: tagged(1, Interval) });

@@ -1,6 +1,8 @@
 /** The operations of Q.1218 that each report one detection point, in place of initialDP and eventReportBCSM. */
+
 import { enumerated, INTEGER, OCTET_STRING, openSequence, optional, tagged } from "../../schema/notation.js";
 import type { Type } from "../../schema/types.js";
+import { AccessTransport, CarrierAndNetwork } from "../codings/isup-indicators.js";
 import type { Operation } from "../dictionary.js";
 import { FacilityGroup, RouteList, TerminalType, TriggerType } from "./call.js";
 import {
@@ -10,6 +12,8 @@ import {
   CallingPartysCategory,
   Cause,
   CGEncountered,
+  Characters,
+  called,
   Extensions,
   GenericDigits,
   LocationNumber,
@@ -17,10 +21,12 @@ import {
   OriginalCalledPartyID,
   RedirectingPartyID,
   RedirectionInformation,
+  Subaddress,
 } from "./datatypes.js";
+import { ConnectTime, ServiceKey } from "./measures.js";
 
 const ServiceAddressInformation = openSequence({
-  serviceKey: optional(0, INTEGER),
+  serviceKey: optional(0, ServiceKey),
   miscCallInfo: tagged(1, MiscCallInfo),
   triggerType: optional(2, TriggerType),
 });
@@ -28,15 +34,15 @@ const ServiceAddressInformation = openSequence({
 const DpSpecificCommonParameters = openSequence({
   serviceAddressInformation: tagged(0, ServiceAddressInformation),
   bearerCapability: optional(1, BearerCapability),
-  calledPartyNumber: optional(2, CalledPartyNumber),
+  calledPartyNumber: optional(2, called(CalledPartyNumber)),
   callingPartyNumber: optional(3, CallingPartyNumber),
   callingPartysCategory: optional(4, CallingPartysCategory),
   iPSSPCapabilities: optional(5, OCTET_STRING),
   iPAvailable: optional(6, OCTET_STRING),
-  iSDNAccessRelatedInformation: optional(7, OCTET_STRING),
+  iSDNAccessRelatedInformation: optional(7, AccessTransport),
   cGEncountered: optional(8, CGEncountered),
   locationNumber: optional(9, LocationNumber),
-  serviceProfileIdentifier: optional(10, OCTET_STRING),
+  serviceProfileIdentifier: optional(10, Characters),
   terminalType: optional(11, TerminalType),
   extensions: optional(12, Extensions),
   chargeNumber: optional(13, LocationNumber),
@@ -50,14 +56,14 @@ const MEMBERS = {
   calledFacilityGroup: FacilityGroup,
   calledFacilityGroupMember: INTEGER,
   calledPartyBusinessGroupID: OCTET_STRING,
-  calledPartySubaddress: OCTET_STRING,
+  calledPartySubaddress: Subaddress,
   callingFacilityGroup: FacilityGroup,
   callingFacilityGroupMember: INTEGER,
   callingPartyBusinessGroupID: OCTET_STRING,
-  callingPartySubaddress: OCTET_STRING,
-  carrier: OCTET_STRING,
-  connectTime: INTEGER,
-  dialledDigits: CalledPartyNumber,
+  callingPartySubaddress: Subaddress,
+  carrier: CarrierAndNetwork,
+  connectTime: ConnectTime,
+  dialledDigits: called(CalledPartyNumber),
   extensions: Extensions,
   failureCause: Cause,
   featureCode: LocationNumber,

@@ -1,9 +1,10 @@
-import { enumerated, INTEGER, openSequence, tagged } from "../../schema/notation.js";
+import { enumerated, openSequence, tagged } from "../../schema/notation.js";
 import type { OperationError } from "../dictionary.js";
+import { InvokeID } from "./measures.js";
 
 const CancelFailure = openSequence({
   problem: tagged(0, enumerated(["unknownOperation", "tooLate", "operationNotCancellable"])),
-  operation: tagged(1, INTEGER),
+  operation: tagged(1, InvokeID),
 });
 
 const UnavailableNetworkResource = enumerated([

@@ -1,28 +1,31 @@
 /** Arming and reporting the events of a call (Q.1218, EN 301 140-1). */
+
 import {
   choice,
   enumerated,
   extensible,
-  INTEGER,
   named,
-  OCTET_STRING,
   openSequence,
   optional,
   sequenceOf,
   tagged,
 } from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
+import { BackwardGVNS } from "../codings/isup-indicators.js";
 import type { Operation } from "../dictionary.js";
 import {
   CalledPartyNumber,
   Cause,
+  called,
   DETECTION_POINTS,
   Extensions,
   GenericDigits,
   LegID,
+  listOfOneOrMore,
   MiscCallInfo,
   MonitorMode,
 } from "./datatypes.js";
+import { ApplicationTimer, ConnectTime, NumberOfDigits } from "./measures.js";
 
 export const EventTypeBCSM = enumerated({
   ...DETECTION_POINTS,
@@ -61,8 +64,8 @@ const MidCallControl = openSequence({
 
 const DpSpecificCriteria = extensible(
   choice({
-    numberOfDigits: tagged(0, INTEGER),
-    applicationTimer: tagged(1, INTEGER),
+    numberOfDigits: tagged(0, NumberOfDigits),
+    applicationTimer: tagged(1, ApplicationTimer),
     midCallControlInfo: tagged(2, sequenceOf(MidCallControl)),
   }),
 );
@@ -75,21 +78,21 @@ const BCSMEvent = openSequence({
 });
 
 const RequestReportBCSMEventArg = openSequence({
-  bcsmEvents: tagged(0, sequenceOf(named("BCSMEvent", BCSMEvent))),
+  bcsmEvents: tagged(0, listOfOneOrMore(named("BCSMEvent", BCSMEvent))),
   bcsmEventCorrelationID: optional(1, GenericDigits),
   extensions: optional(2, Extensions),
 });
 
-const NumberInfo = openSequence({ calledPartynumber: tagged(0, CalledPartyNumber) });
+const NumberInfo = openSequence({ calledPartynumber: tagged(0, called(CalledPartyNumber)) });
 const BusyInfo = openSequence({ busyCause: optional(0, Cause) });
-const DisconnectInfo = openSequence({ releaseCause: optional(0, Cause), connectTime: optional(1, INTEGER) });
+const DisconnectInfo = openSequence({ releaseCause: optional(0, Cause), connectTime: optional(1, ConnectTime) });
 const AbandonInfo = openSequence({ abandonCause: optional(0, Cause) });
 const NoInfo = openSequence({});
 export const FailureInfo = openSequence({ failureCause: optional(0, Cause) });
 
 const midCallInfo = (identifier: string): Type =>
   openSequence({
-    connectTime: optional(0, INTEGER),
+    connectTime: optional(0, ConnectTime),
     [identifier]: optional(1, openSequence({ iNServiceControlCode: tagged(0, GenericDigits) })),
   });
 
@@ -99,7 +102,7 @@ const SPECIFIC_INFORMATION: Fields = {
   routeSelectFailureSpecificInfo: tagged(2, FailureInfo),
   oCalledPartyBusySpecificInfo: tagged(3, BusyInfo),
   oNoAnswerSpecificInfo: tagged(4, NoInfo),
-  oAnswerSpecificInfo: tagged(5, openSequence({ backwardGVNS: optional(0, OCTET_STRING) })),
+  oAnswerSpecificInfo: tagged(5, openSequence({ backwardGVNS: optional(0, BackwardGVNS) })),
   oMidCallSpecificInfo: tagged(6, midCallInfo("oMidCallInfo")),
   oDisconnectSpecificInfo: tagged(7, DisconnectInfo),
   tBusySpecificInfo: tagged(8, BusyInfo),

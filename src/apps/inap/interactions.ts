@@ -1,8 +1,16 @@
 /** Interaction with supplementary services, in INAP since CS-2 (EN 301 140-1) and in CAP (TS 29.078 §5.1). */
-import { BOOLEAN, enumerated, INTEGER, NULL, octets, openSequence, optional } from "../../schema/notation.js";
-import { namedUnsignedCoding } from "../codings/packed.js";
+import type { Names } from "../../schema/codings.js";
+import { BOOLEAN, enumerated, NULL, octets, openSequence, optional, sized } from "../../schema/notation.js";
+import type { Type } from "../../schema/types.js";
+import { namedOctetCoding } from "../codings/isup.js";
+import { between, inSeconds } from "./measures.js";
 
-const treatment = (first: string, second: string) => octets(namedUnsignedCoding({ 1: first, 2: second }));
+/** Only the two low bits count. */
+function treatment(first: string, second: string): Type {
+  const names: Names = { 1: first, 2: second };
+  return sized(octets(namedOctetCoding(names, (octet) => names[octet & 3])), 1);
+}
+
 const ConferenceTreatment = treatment("acceptConferenceRequest", "rejectConferenceRequest");
 
 const ForwardServiceInteractionInd = openSequence({
@@ -32,7 +40,7 @@ export const ServiceInteractionIndicatorsTwo = openSequence({
   forwardServiceInteractionInd: optional(0, ForwardServiceInteractionInd),
   backwardServiceInteractionInd: optional(1, BackwardServiceInteractionInd),
   bothwayThroughConnectionInd: optional(2, enumerated(["bothwayPathRequired", "bothwayPathNotRequired"])),
-  suspendTimer: optional(3, INTEGER),
+  suspendTimer: optional(3, inSeconds(between(-1, 120), { [-1]: "networkSpecific" })),
   connectedNumberTreatmentInd: optional(4, ConnectedNumberTreatmentInd),
   suppressCallDiversionNotification: optional(5, BOOLEAN),
   suppressCallTransferNotification: optional(6, BOOLEAN),

@@ -1,8 +1,8 @@
 /** What CS-2 (Q.1228, EN 301 140-1) and CS-4 (Q.1248) add between the SCF and the switch or resource. */
+
 import {
   choice,
   enumerated,
-  INTEGER,
   named,
   OCTET_STRING,
   openSequence,
@@ -10,33 +10,39 @@ import {
   sequenceOf,
   tagged,
 } from "../../schema/notation.js";
+import { BackwardGVNS, ForwardGVNS } from "../codings/isup-indicators.js";
 import type { Operation } from "../dictionary.js";
 import {
+  AlertingPattern,
+  CallSegmentID,
   Cause,
+  Characters,
   DisconnectLegArg,
   Entry,
   Extensions,
   LegID,
   LocationNumber,
+  listOfOneOrMore,
   SplitLegArg,
   USIServiceIndicator,
 } from "./datatypes.js";
 import { ServiceInteractionIndicatorsTwo } from "./interactions.js";
+import { atLeast } from "./measures.js";
 
 // Call party handling
 
 const DisconnectForwardConnectionWithArgumentArg = openSequence({
-  partyToDisconnect: choice({ legID: tagged(0, LegID), callSegmentID: tagged(1, INTEGER) }),
+  partyToDisconnect: choice({ legID: tagged(0, LegID), callSegmentID: tagged(1, CallSegmentID) }),
   extensions: optional(2, Extensions),
 });
 
 const ContinueWithArgumentArg = openSequence({
-  legorCSID: optional(choice({ legID: tagged(0, LegID), csID: tagged(9, INTEGER) })),
-  alertingPattern: optional(1, OCTET_STRING),
-  genericName: optional(2, OCTET_STRING),
+  legorCSID: optional(choice({ legID: tagged(0, LegID), csID: tagged(9, CallSegmentID) })),
+  alertingPattern: optional(1, AlertingPattern),
+  genericName: optional(2, Characters),
   iNServiceCompatibilityResponse: optional(3, Entry),
-  forwardGVNS: optional(4, OCTET_STRING),
-  backwardGVNS: optional(5, OCTET_STRING),
+  forwardGVNS: optional(4, ForwardGVNS),
+  backwardGVNS: optional(5, BackwardGVNS),
   extensions: optional(6, Extensions),
   serviceInteractionIndicatorsTwo: optional(7, ServiceInteractionIndicatorsTwo),
   locationNumber: optional(51, LocationNumber),
@@ -45,36 +51,38 @@ const ContinueWithArgumentArg = openSequence({
 const CreateCallSegmentAssociationArg = openSequence({ extensions: optional(0, Extensions) });
 
 const CreateCallSegmentAssociationResult = openSequence({
-  newCallSegmentAssociation: tagged(0, INTEGER),
+  newCallSegmentAssociation: tagged(0, atLeast(1)),
   extensions: optional(1, Extensions),
 });
 
 const MergeCallSegmentsArg = openSequence({
-  sourceCallSegment: tagged(0, INTEGER),
-  targetCallSegment: optional(1, INTEGER),
+  sourceCallSegment: tagged(0, CallSegmentID),
+  targetCallSegment: optional(1, CallSegmentID),
   extensions: optional(2, Extensions),
 });
 
 const MoveCallSegmentsArg = openSequence({
-  targetCallSegmentAssociation: tagged(0, INTEGER),
+  targetCallSegmentAssociation: tagged(0, atLeast(1)),
   callSegments: tagged(
     1,
-    sequenceOf(openSequence({ sourceCallSegment: optional(0, INTEGER), newCallSegment: tagged(1, INTEGER) })),
+    listOfOneOrMore(
+      openSequence({ sourceCallSegment: optional(0, CallSegmentID), newCallSegment: tagged(1, CallSegmentID) }),
+    ),
   ),
-  legs: tagged(2, sequenceOf(openSequence({ sourceLeg: tagged(0, LegID), newLeg: tagged(1, LegID) }))),
+  legs: tagged(2, listOfOneOrMore(openSequence({ sourceLeg: tagged(0, LegID), newLeg: tagged(1, LegID) }))),
   extensions: optional(3, Extensions),
 });
 
 const MoveLegArg = openSequence({
   legIDToMove: tagged(0, LegID),
-  targetCallSegment: optional(1, INTEGER),
+  targetCallSegment: optional(1, CallSegmentID),
   extensions: optional(2, Extensions),
 });
 
 const failure = { reason: optional(1, OCTET_STRING), cause: optional(2, Cause) };
 
 const EntityReleasedArg = choice({
-  cSFailure: tagged(0, openSequence({ callSegmentID: tagged(0, INTEGER), ...failure })),
+  cSFailure: tagged(0, openSequence({ callSegmentID: tagged(0, CallSegmentID), ...failure })),
   bCSMFailure: tagged(1, openSequence({ legID: tagged(0, LegID), ...failure })),
 });
 

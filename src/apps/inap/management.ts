@@ -1,4 +1,5 @@
 /** Call gapping, service filtering and status reports (Q.1218). */
+
 import {
   choice,
   enumerated,
@@ -10,6 +11,7 @@ import {
   openSequence,
   optional,
   sequenceOf,
+  sized,
   tagged,
 } from "../../schema/notation.js";
 import type { Operation } from "../dictionary.js";
@@ -25,22 +27,23 @@ import {
   LocationNumber,
 } from "./datatypes.js";
 import { EventTypeBCSM } from "./events.js";
+import { between, Duration, Integer4, inSeconds, ServiceKey } from "./measures.js";
 import { InformationToSend } from "./resources.js";
 
 // Gapping
 
-const calledAndService = { calledAddressValue: tagged(0, GenericNumber), serviceKey: tagged(1, INTEGER) };
+const calledAndService = { calledAddressValue: tagged(0, GenericNumber), serviceKey: tagged(1, ServiceKey) };
 
 const GapCriteria = choice({
   calledAddressValue: tagged(0, GenericNumber),
-  gapOnService: tagged(2, openSequence({ serviceKey: tagged(0, INTEGER), dpCriteria: optional(1, EventTypeBCSM) })),
+  gapOnService: tagged(2, openSequence({ serviceKey: tagged(0, ServiceKey), dpCriteria: optional(1, EventTypeBCSM) })),
   gapAllInTraffic: tagged(3, NULL),
   calledAddressAndService: tagged(29, openSequence(calledAndService)),
   callingAddressAndService: tagged(
     30,
     openSequence({
       callingAddressValue: tagged(0, GenericNumber),
-      serviceKey: tagged(1, INTEGER),
+      serviceKey: tagged(1, ServiceKey),
       locationNumber: optional(2, LocationNumber),
     }),
   ),
@@ -61,14 +64,14 @@ const CallGapArg = openSequence({
 const FilteredCallTreatment = openSequence({
   sFBillingChargingCharacteristics: tagged(0, OCTET_STRING),
   informationToSend: optional(1, InformationToSend),
-  maximumNumberOfCounters: optional(2, INTEGER),
+  maximumNumberOfCounters: optional(2, between(1, 100)),
   releaseCause: optional(3, Cause),
 });
 
 const FilteringCriteria = choice({
   dialledNumber: tagged(0, GenericDigits),
   callingLineID: tagged(1, GenericDigits),
-  serviceKey: tagged(2, INTEGER),
+  serviceKey: tagged(2, ServiceKey),
   addressAndService: tagged(
     30,
     openSequence({
@@ -81,17 +84,23 @@ const FilteringCriteria = choice({
 
 const ActivateServiceFilteringArg = openSequence({
   filteredCallTreatment: tagged(0, FilteredCallTreatment),
-  filteringCharacteristics: tagged(1, choice({ interval: tagged(0, INTEGER), numberOfCalls: tagged(1, INTEGER) })),
-  filteringTimeOut: tagged(2, choice({ duration: tagged(0, INTEGER), stopTime: tagged(1, DateAndTime) })),
+  filteringCharacteristics: tagged(
+    1,
+    choice({
+      interval: tagged(0, inSeconds(between(-1, 32000), { [-1]: "never" })),
+      numberOfCalls: tagged(1, Integer4),
+    }),
+  ),
+  filteringTimeOut: tagged(2, choice({ duration: tagged(0, Duration), stopTime: tagged(1, DateAndTime) })),
   filteringCriteria: tagged(3, FilteringCriteria),
   startTime: optional(4, DateAndTime),
   extensions: optional(5, Extensions),
 });
 
-const CounterAndValue = openSequence({ counterID: tagged(0, INTEGER), counterValue: tagged(1, INTEGER) });
+const CounterAndValue = openSequence({ counterID: tagged(0, between(0, 99)), counterValue: tagged(1, Integer4) });
 
 const ServiceFilteringResponseArg = openSequence({
-  countersValue: tagged(0, sequenceOf(named("CounterAndValue", CounterAndValue))),
+  countersValue: tagged(0, sized(sequenceOf(named("CounterAndValue", CounterAndValue)), 0, 100)),
   filteringCriteria: tagged(1, FilteringCriteria),
   extensions: optional(2, Extensions),
   responseCondition: optional(3, enumerated(["intermediateResponse", "lastResponse"])),
@@ -117,7 +126,7 @@ const RequestCurrentStatusReportResultArg = openSequence({
 const RequestEveryStatusChangeReportArg = openSequence({
   resourceID: tagged(0, ResourceID),
   correlationID: optional(1, GenericDigits),
-  monitorDuration: optional(2, INTEGER),
+  monitorDuration: optional(2, Duration),
   extensions: optional(3, Extensions),
 });
 
@@ -125,7 +134,7 @@ const RequestFirstStatusMatchReportArg = openSequence({
   resourceID: optional(0, ResourceID),
   resourceStatus: optional(1, ResourceStatus),
   correlationID: optional(2, GenericDigits),
-  monitorDuration: optional(3, INTEGER),
+  monitorDuration: optional(3, Duration),
   extensions: optional(4, Extensions),
   bearerCapability: optional(5, BearerCapability),
 });

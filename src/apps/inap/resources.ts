@@ -1,20 +1,22 @@
 /** Connecting a call to a specialized resource, and using it (Q.1218, EN 301 140-1). */
+
 import {
   BOOLEAN,
   choice,
   extensible,
   IA5String,
-  INTEGER,
   NULL,
   OCTET_STRING,
   openSequence,
   optional,
   tagged,
 } from "../../schema/notation.js";
+import { CarrierAndNetwork } from "../codings/isup-indicators.js";
 import type { Operation } from "../dictionary.js";
-import { AudibleInformation, collectedDigits } from "./announcements.js";
+import { audibleInformation, collectedDigits } from "./announcements.js";
 import {
   CalledPartyNumber,
+  CallSegmentID,
   Extensions,
   GenericDigits,
   GenericNumber,
@@ -22,6 +24,17 @@ import {
   serviceInteractions,
 } from "./datatypes.js";
 import { ServiceInteractionIndicatorsTwo } from "./interactions.js";
+import { InvokeID } from "./measures.js";
+
+const UNBOUNDED = [0, Infinity] as const;
+
+const AudibleInformation = audibleInformation({
+  digits: UNBOUNDED,
+  date: 3,
+  messageContent: UNBOUNDED,
+  attributes: UNBOUNDED,
+  messageIDs: Infinity,
+});
 
 export const InformationToSend = choice({ ...AudibleInformation.fields, displayInformation: tagged(2, IA5String) });
 
@@ -36,10 +49,10 @@ export const EstablishTemporaryConnectionArg = openSequence({
   assistingSSPIPRoutingAddress: tagged(0, GenericNumber),
   correlationID: optional(1, GenericDigits),
   legID: optional(2, LegID),
-  callSegmentID: optional(7, INTEGER),
+  callSegmentID: optional(7, CallSegmentID),
   scfID: optional(3, OCTET_STRING),
   extensions: optional(4, Extensions),
-  carrier: optional(5, OCTET_STRING),
+  carrier: optional(5, CarrierAndNetwork),
   serviceInteractionIndicators: serviceInteractions(30),
   serviceInteractionIndicatorsTwo: optional(6, ServiceInteractionIndicatorsTwo),
 });
@@ -52,10 +65,10 @@ const ConnectToResourceArg = openSequence({
       ...addressAndLeg,
       both: tagged(2, openSequence(addressAndLeg)),
       none: tagged(3, NULL),
-      callSegmentID: tagged(5, INTEGER),
+      callSegmentID: tagged(5, CallSegmentID),
       ipAddressAndCallSegment: tagged(
         6,
-        openSequence({ ipRoutingAddress: tagged(0, CalledPartyNumber), callSegmentID: tagged(1, INTEGER) }),
+        openSequence({ ipRoutingAddress: tagged(0, CalledPartyNumber), callSegmentID: tagged(1, CallSegmentID) }),
       ),
     }),
   ),
@@ -69,11 +82,11 @@ export const PlayAnnouncementArg = openSequence({
   disconnectFromIPForbidden: optional(1, BOOLEAN),
   requestAnnouncementComplete: optional(2, BOOLEAN),
   extensions: optional(3, Extensions),
-  connectedParty: optional(choice({ legID: tagged(4, LegID), callSegmentID: tagged(5, INTEGER) })),
+  connectedParty: optional(choice({ legID: tagged(4, LegID), callSegmentID: tagged(5, CallSegmentID) })),
 });
 
 const CollectedInfo = extensible(
-  choice({ collectedDigits: tagged(0, collectedDigits("reportErrorToScf")), iA5Information: tagged(1, BOOLEAN) }),
+  choice({ collectedDigits: tagged(0, collectedDigits("reportErrorToScf", 127)), iA5Information: tagged(1, BOOLEAN) }),
 );
 
 export const PromptAndCollectUserInformationArg = openSequence({
@@ -81,7 +94,7 @@ export const PromptAndCollectUserInformationArg = openSequence({
   disconnectFromIPForbidden: optional(1, BOOLEAN),
   informationToSend: optional(2, InformationToSend),
   extensions: optional(3, Extensions),
-  callSegmentID: optional(4, INTEGER),
+  callSegmentID: optional(4, CallSegmentID),
 });
 
 const ReceivedInformationArg = extensible(
@@ -90,9 +103,12 @@ const ReceivedInformationArg = extensible(
 
 const CancelArg = extensible(
   choice({
-    invokeID: tagged(0, INTEGER),
+    invokeID: tagged(0, InvokeID),
     allRequests: tagged(1, NULL),
-    callSegmentToCancel: tagged(2, openSequence({ invokeID: tagged(0, INTEGER), callSegmentID: tagged(1, INTEGER) })),
+    callSegmentToCancel: tagged(
+      2,
+      openSequence({ invokeID: tagged(0, InvokeID), callSegmentID: tagged(1, CallSegmentID) }),
+    ),
   }),
 );
 

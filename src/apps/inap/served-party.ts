@@ -3,12 +3,16 @@
 import { context } from "../../ber/tag.js";
 import { subscriber } from "../../schema/notation.js";
 import type { Element, Probe, Type } from "../../schema/types.js";
-import { CalledPartyNumber, CallingPartyNumber, RedirectingPartyID } from "./datatypes.js";
+
+/** More than any argument has. The bound keeps the time linear where thousands of members each ask. */
+const MOST_MEMBERS = 64;
 
 function sibling(element: Element, code: number): Element | undefined {
   let child: Element | undefined = element.eldest;
-  while (child !== undefined && child.tag !== context(code)) child = child.next;
-  return child;
+  for (let i = 0; i < MOST_MEMBERS && child !== undefined; i++, child = child.next) {
+    if (child.tag === context(code)) return child;
+  }
+  return undefined;
 }
 
 /** The value of the one-octet ENUMERATED with this tag code beside the element, or 0 where there is none. */
@@ -39,6 +43,12 @@ const isForwarder: Probe<boolean> = (element) => !isTerminating(element);
 
 const ISUP_HEADER = 2;
 
-export const InitialCalledParty = servedWhere(isTerminating, ISUP_HEADER, CalledPartyNumber);
-export const InitialCallingParty = servedWhere(isCaller, ISUP_HEADER, CallingPartyNumber);
-export const InitialRedirectingParty = servedWhere(isForwarder, ISUP_HEADER, RedirectingPartyID);
+/** On the originating side, the called party is the one whom the subscriber calls. */
+export const asCalledParty = (type: Type): Type =>
+  subscriber(
+    (element) => (element.size <= ISUP_HEADER ? undefined : isTerminating(element) ? "msisdn" : "called"),
+    type,
+  );
+
+export const asCallingParty = (type: Type): Type => servedWhere(isCaller, ISUP_HEADER, type);
+export const asRedirectingParty = (type: Type): Type => servedWhere(isForwarder, ISUP_HEADER, type);

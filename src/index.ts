@@ -37,17 +37,17 @@ export interface Options {
   mtp3?: "itu" | "ansi" | "japan" | "china";
   edition?: "1988" | "1993" | "bellcore" | "t1.114";
   app?: "auto" | "none" | "map" | "cap" | "inap" | "ansi41";
+  as?: string;
   asn1?: readonly string[];
   /** Adds `layers` and `tree` to each record. */
   verbose?: boolean;
-}
-
-export interface CaptureOptions extends Options {
   /** Hears what was passed over, as the command says it on standard error. */
   onNote?: (text: string) => void;
 }
 
-function settingsOf({ layer, mtp3, edition, app, asn1, verbose }: Options): Settings {
+export type CaptureOptions = Options;
+
+function settingsOf({ layer, mtp3, edition, app, as, asn1, verbose }: Options): Settings {
   const choices = [
     ["layer", layer, Object.keys(LAYERS)],
     ["mtp3", mtp3, STANDARDS],
@@ -58,7 +58,7 @@ function settingsOf({ layer, mtp3, edition, app, asn1, verbose }: Options): Sett
     if (value !== undefined && !allowed.includes(value))
       throw new TypeError(`${name} must be one of ${allowed.join(", ")}`);
   }
-  return { layer, standard: mtp3, editions: edition && [edition], app, asn1, verbose };
+  return { layer, standard: mtp3, editions: edition && [edition], app, as, asn1, verbose };
 }
 
 /** Records come from the command's own JSON writer, so that the two cannot differ. */
@@ -98,7 +98,8 @@ function octetsOf(message: Uint8Array | string): Buffer {
 
 /**
  * Decodes one message, given as octets or plain hex and starting at any layer. A malformed message is decoded as far
- * as it goes and has `findings`. Throws InputError where the octets hold no TCAP at all.
+ * as it goes and has `findings`. Where the octets are a bundle, the first message has the others as `following`.
+ * Throws InputError where the octets hold no TCAP at all.
  */
 export function decode(message: Uint8Array | string, options: Options = {}): MessageRecord {
   const bytes = octetsOf(message);
@@ -107,8 +108,11 @@ export function decode(message: Uint8Array | string, options: Options = {}): Mes
   const capture = new Capture(settings, catalogueFor(settings), collector, () => {});
   capture.frame("message", Object.assign(new Frame(), { number: 1, bytes, end: bytes.length }));
   capture.finish();
-  if (collector.records.length === 0) throw new InputError("the octets hold no TCAP message");
-  return collector.records[0];
+  const [first, ...following] = collector.records;
+  if (first === undefined) throw new InputError("the octets hold no TCAP message");
+  if (following.length === 0) return first;
+  collector.note("message", `the octets hold ${following.length + 1} messages; the later ones are in "following"`);
+  return { ...first, following };
 }
 
 /**

@@ -9,6 +9,7 @@ import { pcap } from "./support/captures.js";
 import { ROOT, tcapDump } from "./support/cli.js";
 import { sendRoutingInfoForSM } from "./support/dialogues.js";
 import { begin, end } from "./support/messages.js";
+import { dataChunk, ipv4, sctp } from "./support/network.js";
 import { udt } from "./support/sccp.js";
 import { m3ua } from "./support/signalling.js";
 
@@ -111,4 +112,12 @@ test("onNote hears what was passed over", async () => {
 
 test("the package's entry is the built library", async () => {
   assert.deepEqual((await import("tcap-dump")).decode(QUERY), decode(QUERY));
+});
+
+test("decode returns the later messages of a bundle with the first, and says so", () => {
+  const chunks = ["01", "02", "03"].map((id, tsn) => dataChunk(m3ua(udt(begin(id))), { tsn }));
+  const notes = [];
+  const { tcap, following } = decode(ipv4(sctp(chunks.join(""))), { onNote: (text) => notes.push(text) });
+  assert.deepEqual([tcap.otid, ...following.map((record) => record.tcap.otid)], ["01", "02", "03"]);
+  assert.match(notes.join(), /3 messages/);
 });

@@ -110,6 +110,8 @@ export interface MessageRecord {
   /** Why the end of the message is missing, where that is no fault of its sender. */
   partial?: "snapshot" | "returned";
   findings: FindingRecord[];
+  /** Only from `decode`: the later messages, where its octets are a bundle. */
+  following?: MessageRecord[];
   /** Only when verbose. */
   layers?: { name: string; fields: Record<string, string | number | boolean> }[];
   tree?: TreeNode;

@@ -60,3 +60,9 @@ test("nesting without end is a finding, not a crash", () => {
   const { findings } = asTcap(octets(`6280${"a080".repeat(20000)}`));
   assert.ok(findings.some(({ rule }) => rule === "too-deep"));
 });
+
+test("a message of very many elements is taken apart up to a limit, which is a finding", () => {
+  const { findings, tcap } = asTcap(octets(`62804801016c80${"a100".repeat(500_000)}00000000`));
+  assert.equal(findings.filter(({ rule }) => rule === "too-many-elements").length, 1);
+  assert.ok(findings.length <= 1001 && tcap.components.length < 10_000);
+});

@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import { createRequire } from "node:module";
+import { test } from "node:test";
+import { bundle } from "../bundle.config.js";
+import { scratch } from "./support/cli.js";
+
+const LOADER = 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);\n';
+
+async function built(t, main) {
+  const path = scratch(t, { "main.js": main, "late.js": "export const answer = Math.max(6, 7);" });
+  await bundle(path("main.js"), path("out"), "9.9.9");
+  return createRequire(import.meta.url)(path("out/main.cjs"));
+}
+
+test("a module that is required on first use arrives at once", async (t) => {
+  const { ask } = await built(t, `${LOADER}export const ask = () => require("./late.js").answer;`);
+  assert.equal(ask(), 7);
+});
+
+test("the build fails where it cannot follow a require", async (t) => {
+  await assert.rejects(built(t, `${LOADER}export const ask = (name) => require(name);`), /cannot follow/);
+  await assert.rejects(built(t, LOADER.replace("const require", "export const load")), /cannot follow/);
+});
+
+test("the build fails where a required module would arrive as a promise", async (t) => {
+  const main = `${LOADER}import { answer } from "./late.js";\nexport const ask = () => answer + require("./late.js").answer;`;
+  await assert.rejects(built(t, main), /not a file of its own/);
+});

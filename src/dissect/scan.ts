@@ -1,4 +1,4 @@
-import { fitTest } from "../framing/layers.js";
+import { LayerJudge } from "../framing/judge.js";
 import { InputError } from "../input/error.js";
 import { readFrames } from "../input/formats.js";
 import type { Frame } from "../input/frames.js";
@@ -13,22 +13,29 @@ import { catalogueFor, type Settings } from "./settings.js";
  */
 export async function* scan(sources: readonly Source[], settings: Settings, listener: Listener): AsyncGenerator<void> {
   const catalogue = catalogueFor(settings);
-  const fit = fitTest(settings.layer);
+  const judge = new LayerJudge(settings);
   for (const group of settings.merge ? [sources] : sources.map((source) => [source])) {
     const failed = new Set<string>();
     const problem = (input: string, text: string): void => {
       failed.add(input);
       if (!listener.satisfied) listener.problem(input, text);
     };
+    const note = (input: string, text: string): void => {
+      if (!listener.satisfied) listener.note(input, text);
+    };
     const capture = new Capture(settings, catalogue, listener, problem);
     const [{ name }] = group;
     const reading =
       group.length > 1
-        ? mergeFrames(group, { frame: (input, frame) => capture.frame(input, frame), problem }, fit)
+        ? mergeFrames(group, { frame: (input, frame) => capture.frame(input, frame), problem, note }, judge)
         : readFrames(
             group[0],
-            { frame: (frame: Frame) => capture.frame(name, frame), refusal: (text) => problem(name, text) },
-            fit,
+            {
+              frame: (frame: Frame) => capture.frame(name, frame),
+              refusal: (text) => problem(name, text),
+              note: (text) => note(name, text),
+            },
+            { judge },
           );
     try {
       for await (const _ of reading) {

@@ -1,5 +1,4 @@
 /** The layers at which pasted hex, or an exported PDU, can start. */
-import type { Fit } from "../input/paste/reader.js";
 import { type Extent, NOT_THIS, type Protocol } from "./context.js";
 import {
   ethernet,
@@ -79,13 +78,4 @@ export function pastedLayer(
   // Two dialogue PDUs have the tags of messages, and much looks like the start of an IP packet.
   if (options.as !== undefined || opensLikePiece(bytes, start, end)) return PIECE;
   return layer !== LAYERS.tcap && elementExtent(bytes, start, end) === end ? PIECE : layer;
-}
-
-/** For the reader of pasted text, which joins wrapped lines until they are whole. */
-export function fitTest(name: LayerName | undefined): (bytes: Buffer) => Fit {
-  return (bytes) => {
-    const layer = name === undefined ? recogniseLayer(bytes, 0, bytes.length) : LAYERS[name];
-    const extent = layer?.extent(bytes, 0, bytes.length) ?? NOT_THIS;
-    return extent === bytes.length ? "whole" : extent > bytes.length ? "partial" : "none";
-  };
 }

@@ -2,13 +2,17 @@
 
 import { InputError } from "./error.js";
 import type { Frame, FrameListener, FrameReader } from "./frames.js";
-import type { Fit } from "./paste/reader.js";
+import type { Judge } from "./paste/judge.js";
 import { PCAP_MAGICS, PcapReader } from "./pcap.js";
 import { PCAPNG_MAGIC, PcapngReader } from "./pcapng.js";
 import type { Source } from "./source.js";
 
-/** Whether pasted octets are a whole item, which only the layers above can tell. */
-export type FitTest = (bytes: Buffer) => Fit;
+/** What only the reading of text needs. */
+export interface TextOptions {
+  readonly judge: Judge;
+  /** A time of the inputs that this one is merged with. A log without dates is taken to be from about then. */
+  readonly near?: () => number | undefined;
+}
 
 const GZIP_MAGIC = "1f8b";
 const MAGIC_SIZE = 4;
@@ -55,17 +59,17 @@ async function open(chunks: AsyncIterable<Buffer>, layers = 0): Promise<Opened> 
   return open(gunzip(all()), layers + 1);
 }
 
-async function readerFor(magic: string, listener: FrameListener, fit: FitTest): Promise<FrameReader> {
+async function readerFor(magic: string, listener: FrameListener, text: TextOptions): Promise<FrameReader> {
   if (PCAP_MAGICS.includes(magic)) return new PcapReader(listener, magic);
   if (magic === PCAPNG_MAGIC) return new PcapngReader(listener);
   if (magic in UNPACKERS)
     throw new InputError(`a compressed format other than gzip: pipe it through ${UNPACKERS[magic]}`);
   const { PasteReader } = await import("./paste/reader.js");
-  return new PasteReader(listener, fit);
+  return new PasteReader(listener, text.judge, text.near);
 }
 
 /** Hands every frame to the listener, and yields after each chunk. Throws InputError where reading has to stop. */
-export async function* readFrames(source: Source, listener: FrameListener, fit: FitTest): AsyncGenerator<void> {
+export async function* readFrames(source: Source, listener: FrameListener, text: TextOptions): AsyncGenerator<void> {
   let last: Frame | undefined;
   const counting: FrameListener = {
     frame(frame) {
@@ -73,12 +77,13 @@ export async function* readFrames(source: Source, listener: FrameListener, fit: 
       listener.frame(frame);
     },
     refusal: (message) => listener.refusal(message),
+    note: (message) => listener.note?.(message),
   };
   const { magic, chunks } = await open(source.chunks());
   let reader: FrameReader | undefined;
   try {
     for await (const chunk of chunks) {
-      reader ??= await readerFor(magic, counting, fit);
+      reader ??= await readerFor(magic, counting, text);
       reader.push(chunk);
       yield;
     }

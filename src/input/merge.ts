@@ -1,14 +1,16 @@
 /** Reads several inputs as one, in time order. */
 
 import { InputError } from "./error.js";
-import { type FitTest, readFrames } from "./formats.js";
+import { readFrames, type TextOptions } from "./formats.js";
 import type { Frame } from "./frames.js";
+import type { Judge } from "./paste/judge.js";
 import type { Source } from "./source.js";
 
 export interface MergeListener {
   frame(input: string, frame: Frame): void;
   /** A refusal, or the reason why an input stops. The others are still read. */
   problem(input: string, message: string): void;
+  note(input: string, message: string): void;
 }
 
 const FRAMES_PER_TURN = 2048;
@@ -23,8 +25,8 @@ class Queue {
 
   constructor(
     readonly source: Source,
-    private readonly fit: FitTest,
-    private readonly problem: (message: string) => void,
+    private readonly text: TextOptions,
+    private readonly listener?: MergeListener,
   ) {}
 
   /** Makes sure that a frame is waiting, unless the input has ended. */
@@ -38,12 +40,14 @@ class Queue {
       copy.end = copy.bytes.length;
       this.frames.push(copy);
     };
-    this.reading ??= readFrames(this.source, { frame: keep, refusal: this.problem }, this.fit);
+    const refusal = (message: string): void => this.listener?.problem(this.source.name, message);
+    const note = (message: string): void => this.listener?.note(this.source.name, message);
+    this.reading ??= readFrames(this.source, { frame: keep, refusal, note }, this.text);
     try {
       while (this.frames.length === 0 && !(await this.reading.next()).done);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.problem(error.message);
+      refusal(error.message);
     }
     this.time = this.frames[0]?.time ?? Infinity;
   }
@@ -54,22 +58,31 @@ class Queue {
 }
 
 /** A file is looked into and closed again, so that of a thousand rotated files only those in use are open. */
-async function firstTime(source: Source, fit: FitTest): Promise<number> {
-  if (source.size === undefined) return -Infinity;
-  const queue = new Queue(source, fit, () => {});
+async function firstFrame(source: Source, text: TextOptions): Promise<Frame | undefined> {
+  if (source.size === undefined) return undefined;
+  const queue = new Queue(source, text);
   await queue.fill();
   await queue.close();
-  return queue.frames.length > 0 ? queue.time : -Infinity;
+  return queue.frames[0];
 }
 
 /** Yields now and then, and before every wait for input. Frames of equal time keep the order in which inputs start. */
 export async function* mergeFrames(
   sources: readonly Source[],
   listener: MergeListener,
-  fit: FitTest,
+  judge: Judge,
 ): AsyncGenerator<void> {
+  let near: number | undefined;
+  const text = { judge, near: () => near };
+  const firsts: (Frame | undefined)[] = [];
+  for (const source of sources) firsts.push(await firstFrame(source, text));
+  const timed = firsts.filter((frame) => frame?.precision);
+  near = (timed.find((frame) => frame?.dated) ?? timed[0])?.seconds;
   const waiting: { source: Source; time: number }[] = [];
-  for (const source of sources) waiting.push({ source, time: await firstTime(source, fit) });
+  for (const [index, source] of sources.entries()) {
+    const first = firsts[index]?.dated === false ? await firstFrame(source, text) : firsts[index];
+    waiting.push({ source, time: first?.time ?? -Infinity });
+  }
   waiting.sort((a, b) => (a.time < b.time ? -1 : Number(a.time > b.time))).reverse();
   let active: Queue[] = [];
   try {
@@ -79,7 +92,7 @@ export async function* mergeFrames(
       const due = waiting.at(-1);
       if (due !== undefined && (earliest === undefined || due.time < earliest.time)) {
         waiting.pop();
-        earliest = new Queue(due.source, fit, (message) => listener.problem(due.source.name, message));
+        earliest = new Queue(due.source, text, listener);
         active.push(earliest);
       } else if (earliest === undefined) return;
       else listener.frame(earliest.source.name, earliest.frames[earliest.next++]);
@@ -90,6 +103,7 @@ export async function* mergeFrames(
       } else {
         yield;
         await earliest.fill();
+        if (earliest.frames[0]?.precision) near ??= earliest.frames[0].seconds;
         active = active.filter((queue) => queue.time < Infinity);
       }
     }

@@ -56,9 +56,16 @@ export function statOf(path: string): ReturnType<typeof fstatSync> | undefined {
   }
 }
 
-/** A file, or standard input for "-". Nothing is opened yet. */
+/** Three octets or more. A date or another plain number is more likely a file's name, unless a layer can start so. */
+function isHexArgument(text: string): boolean {
+  const digits = text.replace(/\b0x|\\x|[\s:,-]/gi, "");
+  return /^[0-9a-f]{6,}$/i.test(digits) && (/[a-f]|^(?:[0368]|1[1-4][08][01])/i.test(digits) || /\s/.test(text));
+}
+
+/** A file, or standard input for "-", or else the hex that is given in place of a name. Nothing is opened yet. */
 export function fileSource(path: string): Source {
   const stats = path === STANDARD_INPUT ? undefined : statOf(path);
+  if (stats === undefined && isHexArgument(path)) return streamSource("argument", Buffer.from(`${path}\n`));
   return {
     name: path === STANDARD_INPUT ? "stdin" : path,
     size: stats?.isFile() ? Number(stats.size) : undefined,

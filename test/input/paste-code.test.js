@@ -103,7 +103,7 @@ test("settles decimal or hex by the fit, and refuses where nothing settles it", 
   assertRefused("[10, 11, 12, 13]", /decimal or hex/);
 });
 
-test("refuses a log line with two messages", () => assertRefused(`rx=${END} tx=${END}`, /column 70: a second message/));
+test("reads each message of a log line", () => assertItems(`rx=${BEGIN} tx=${END}`, BEGIN, END));
 
 test("refuses a number that is no octet, and reads on", () => {
   assertRefused(`{98, 6, 72, 4, 300, 1}\n${END}`, /^line 1, column 16: "300" is not an octet$/, END);

@@ -119,7 +119,7 @@ test("refuses a mistyped line by its place and reads the others", () => {
   assertRefused(`${END}\n62 1g 48\n${END}`, /^line 2, column 5: "1g" is not hex$/, END, END);
   assertRefused(`${BEGIN.slice(0, 51)}O${BEGIN.slice(52)}`, /^line 1, column 52: "O/);
   assertRefused(spaced(BEGIN).replace("6c", "6x"), /^line 1, column 122: "6x"/);
-  assertRefused("see the attachment", /^line 1, column 1: /);
+  assertRefused("see the attachment", /^no message in 1 line of text$/);
 });
 
 test("refuses an odd number of digits", () => {
@@ -129,7 +129,7 @@ test("refuses an odd number of digits", () => {
 });
 
 test("quotes input briefly and without control characters", () => {
-  assertRefused(`62 \x07\x1b]0;${"z".repeat(500)}`, /^line 1, column 4: "\\x07\\x1b\]0;z{15}\.\.\." is not hex$/);
+  assertRefused(`${BEGIN.slice(0, 60)}\x07${BEGIN.slice(61)}`, /^line 1, column 61: "\\x07\w{19}\.\.\." is not hex$/);
 });
 
 test("refuses a comment that is never closed", () => assertRefused(`${END}\n/* ${END}`, /line 2.*never closed/, END));

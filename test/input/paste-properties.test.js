@@ -36,7 +36,8 @@ test("any input is read to its end, with the same result in chunks of any size",
   const property = fc.property(input, fc.integer({ min: 1, max: 40 }), (bytes, chunkSize) => {
     const result = outcome(bytes);
     assert.deepEqual(outcome(bytes, chunkSize), result);
-    for (const refusal of result.refusals ?? []) assert.match(refusal, /^line \d+, column [1-9]\d*: [ -~]{1,200}$/);
+    for (const refusal of result.refusals ?? [])
+      assert.match(refusal, /^(?:line \d+, column [1-9]\d*: |no message in )[ -~]{1,200}$/);
   });
   fc.assert(property, OPTIONS);
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { LayerJudge } from "../../src/framing/judge.js";
 import { PasteReader } from "../../src/input/paste/reader.js";
 
 export const BEGIN =
@@ -6,19 +7,9 @@ export const BEGIN =
   "3022040800010121436587f9810791447700090010040791447700090010a604800204c0";
 export const END = "641d49040a1b2c3d6c15a213020101300e0201023009040791447700095000";
 
-/** Knows one layer: a TCAP message type and a definite BER length. */
-export function fit(bytes) {
-  if (![0x62, 0x64, 0x65, 0x67, 0xe2].includes(bytes[0])) return "none";
-  const extra = bytes[1] > 0x80 ? bytes[1] - 0x80 : 0;
-  if (extra > 4) return "none";
-  if (bytes.length < 2 + extra) return "partial";
-  const size = 2 + extra + (extra ? bytes.readUIntBE(2, extra) : bytes[1]);
-  return size === bytes.length ? "whole" : size > bytes.length ? "partial" : "none";
-}
-
 /** A reader, and what it has delivered so far. */
 export function open() {
-  const seen = { items: [], lines: [], numbers: [], refusals: [] };
+  const seen = { items: [], lines: [], numbers: [], refusals: [], notes: [] };
   const listener = {
     frame(frame) {
       seen.items.push(frame.bytes.toString("hex", frame.start, frame.end));
@@ -26,8 +17,9 @@ export function open() {
       seen.numbers.push(frame.number);
     },
     refusal: (message) => seen.refusals.push(message),
+    note: (message) => seen.notes.push(message),
   };
-  return { reader: new PasteReader(listener, fit), seen };
+  return { reader: new PasteReader(listener, new LayerJudge({})), seen };
 }
 
 export function read(input, chunkSize = 1 << 16) {

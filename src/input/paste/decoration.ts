@@ -2,11 +2,14 @@
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal colour starts with ESC
 const COLOUR = /\x1b\[[0-9;]{0,24}[mK]/g;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: as above
+const CONTROL = /[\x1b\v\f]/;
 const INVISIBLE = /[\u00ad\u200b-\u200f\u2060\ufeff]/g;
 const SPACE = /[\v\f\u00a0\u2000-\u200a\u2028\u2029\u202f\u3000]/g;
 
 /** Undoes what a terminal or word processor does to text. */
 export function normalise(text: string, ascii: boolean): string {
+  if (ascii && !CONTROL.test(text)) return text;
   const plain = text.replace(COLOUR, "").replace(SPACE, " ");
   if (ascii) return plain;
   return plain
@@ -37,6 +40,11 @@ export function unquote(text: string): string {
 }
 
 const COMMENT = /#|\/\/|--|;|%/y;
+/** Logs start lines with a rule, an arrow, Cisco's `%FACILITY-7-NAME` or a counter. */
+const NO_COMMENT = /^(?:--[->]|%[A-Z]\w*-|#\d{1,9}:? +(?![0-9a-f]{2}(?: |$)))/;
+
+/** Whether a trimmed line is a comment. */
+export const isComment = (text: string) => startsComment(text, 0) && !NO_COMMENT.test(text);
 
 export function startsComment(text: string, at: number): boolean {
   COMMENT.lastIndex = at;
@@ -48,6 +56,17 @@ export function closingQuote(text: string, open: number): number {
   let at = open + 1;
   while (at < text.length && text[at] !== text[open]) at += text[at] === "\\" ? 2 : 1;
   return Math.min(at, text.length);
+}
+
+/** In a log, these signs are part of a path or a pattern. A comment stands apart from words, or after a statement. */
+function opensComment(text: string, at: number): boolean {
+  const before = text.slice(Math.max(at - 80, 0), at);
+  const follows = /(?:^\s*|[,;{}()[\]"']\s*|\b(?:0x)?[0-9a-f]+\s+|\b[0-9a-f]{2}|\b[0-9a-f]{8,}|= )$/i.test(before);
+  const isPattern = /^\/\*(?:$|[./"',;)\]])/.test(text.slice(at, at + 3)) && /[=/\w([]\s*$/.test(before);
+  return (
+    (follows && !isPattern && !/\d:\d\d:\d\d[ .,Z]/.test(text.slice(0, 80))) ||
+    /^\/\*\s.*\*\//.test(text.slice(at, at + 256))
+  );
 }
 
 /** Blanks C comments, which may span lines. */
@@ -70,46 +89,13 @@ export class BlockComments {
       const mark = marks.exec(text);
       if (!mark || mark[0] === "//" || mark[0] === "#") return result + text.slice(result.length);
       if (mark[0] === "/*") {
+        if (!opensComment(text, mark.index)) continue;
         result += text.slice(result.length, mark.index);
         this.open = { line, at: mark.index };
       } else marks.lastIndex = closingQuote(text, mark.index) + 1;
     }
   }
 }
-
-const MAX_HEADING = 1024;
-
-const FURNITURE = [
-  // A Markdown fence, a shell prompt, PEM armour, and lines of nothing but rules or brackets.
-  /^(?:```|~~~)[\w+-]*$/,
-  /^(?:[\w.-]+@[\w.-]+:\S*[$#]|\$) [a-z.]/,
-  /^[\s()[\]{}<>;,.'"`=+\-_|~*\\]+$/,
-  // The column numbers above a dump.
-  /^(?:Offset\S*(?: Bytes)?|\|)?\s*0?0 +0?1 +0?2 +0?3 +0?4 +0?5 +0?6 +0?7 +0?8 +0?9 +0?a +0?b +0?c +0?d +0?e +0?f(?![ ,]+\w\w\b)/i,
-  // The time and link type above a frame in Wireshark's K12 text.
-  /^\d\d:\d\d:\d\d,\d{3},\d{3} +[A-Z][\w-]*$/,
-  // xxd -i, and source code that leads up to a literal on the next line.
-  /^(?:unsigned int|size_t) \w+ = \d+;$/,
-  /^[a-z_][^"']*(?:[=([{]|"""|'''|`|= *\\)$/i,
-];
-
-const TOOL_HEADINGS = [
-  // tcpdump: its banner, a packet's line, and the lines that -v adds.
-  /^(?:reading from file |listening on |tcpdump: |\d+ packets? (?:captured|received|dropped))/,
-  /^(?:[\d-]{10} )?[\d:.]{8,20} (?:\S+ +(?:In|Out|[BMP]) +)?(?:IP6? |ARP, |\S+ (?:\(oui [^)]*\) )?> )/,
-  /^(?:[\w.:-]+ > [\w.:-]+: |\d+\) \[[A-Z])/,
-  // tshark: its banner and a packet's summary.
-  /^(?:Running as user |Capturing on |\d+ +[\d.]+ +\S+ +(?:\u2192|->) )/,
-];
-
-const matchesAny = (patterns: RegExp[], text: string) =>
-  text.length <= MAX_HEADING && patterns.some((pattern) => pattern.test(text));
-
-/** Whether a trimmed line only frames the octets. */
-export const isFurniture = (text: string) => matchesAny(FURNITURE, text);
-
-/** Whether a trimmed line is what tcpdump or tshark prints between dumps. */
-export const isToolHeading = (text: string) => matchesAny(TOOL_HEADINGS, text);
 
 /** The name in a heading of `tshark -x`, such as "Frame (98 bytes):". */
 export const dataSourceOf = (text: string) => /^([A-Za-z][^()]{0,80}) \(\d+ bytes?\):$/.exec(text)?.[1];

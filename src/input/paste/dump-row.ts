@@ -27,6 +27,7 @@ interface Group {
 
 /** Twice the widest row of xxd. */
 const MAX_ROW = 2048;
+const FULL_ROW = 16;
 /** `0010`, `0x0010:`, `16:`, `0010 -`, `[0010]`, `|00000010|`, `| 00010`, and gdb's `0x404070 <buffer+16>:` */
 const OFFSET =
   /^([ \t]*(?:\| ?|\[)?)(?:0x)?([0-9a-f]{2,16}|\d(?=:))((?:h| <[\w.+]+>)?:(?=[ \t])|[|\]]|(?=[ \t])(?: -(?= ))?)/i;
@@ -67,7 +68,7 @@ export function readRow(text: string, hadText: boolean | undefined): Row | undef
   let count = Math.min(groups.length, 1);
   while (
     count < groups.length &&
-    (groups[count].gap < 3 || !hadText) &&
+    (groups[count].gap < 3 || !(hadText ?? groups[groups.length - 1].end < line.length)) &&
     digits[count - 1].length === digits[0].length
   ) {
     if (digits[count].length > digits[0].length) break;
@@ -117,7 +118,10 @@ function spells(text: string, octets: Buffer): boolean {
   return at > 0 && at === characters.length;
 }
 
-/** What follows the groups must be able to be their text: set apart, and no longer than they are many. */
+/**
+ * What follows the groups must be able to be their text, which mail and forums may have spoiled: it is set apart or
+ * follows a full row, and does not go on like octets.
+ */
 function faultAfter(line: string, end: number, groups: string[]): Fault | undefined {
   const rest = line.slice(end).trim();
   const at = line.indexOf(rest, end);
@@ -125,7 +129,9 @@ function faultAfter(line: string, end: number, groups: string[]): Fault | undefi
   if (size > 0) {
     if (rest === "" || startsComment(line, at)) return undefined;
     const apart = at - end > 1 || line[end] === "\t" || rest[0] === "|";
-    if (apart && rest.length <= size + 4 && !/^[0-9a-f]{1,2}(?: |$)/i.test(rest)) return undefined;
+    const goesOn = /^(?:[0-9a-f]{1,2}(?: |$)|\w{1,4}(?: [0-9a-f]{2,4}\b){2})/i.test(rest);
+    if ((apart || (size === FULL_ROW && rest.length > 4)) && (!goesOn || (at - end > 2 && size === FULL_ROW)))
+      return undefined;
   }
   const word = quoteWord(line, at);
   const digits = /^[0-9a-f]+(?= |$)/i.exec(rest)?.[0];

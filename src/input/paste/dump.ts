@@ -1,12 +1,17 @@
 /** Puts the rows of hex dumps together, and holds each row to its offset. */
 import { MAX_FRAME } from "../frames.js";
-import { startsComment } from "./decoration.js";
+import { isComment } from "./decoration.js";
 import { octetsOf, type Row, readRow } from "./dump-row.js";
+import type { Place } from "./headings.js";
 import { type Fault, type Items, TOO_LARGE } from "./items.js";
 
 interface Dump {
   first: Row;
-  line: number;
+  place: Place;
+  /** The lines not yet delivered. */
+  lines: number;
+  /** The last line that it took. */
+  lastLine: number;
   /** The bases in which the offsets have added up so far. od counts in octal, or with -Ad in decimal. */
   radixes: number[];
   /** The groups of each row not yet delivered. */
@@ -19,11 +24,17 @@ interface Dump {
   reversed?: boolean;
   /** Whether it is read only to find its end. */
   dropped: boolean;
+  /** Whether tshark made it from a frame, whose messages it would show a second time. */
+  derived: boolean;
+  /** Whether its message was delivered before its end was certain. */
+  early: boolean;
   tests: number;
 }
 
 /** How often a dump is tested for an early end, which keeps the time linear. */
 const MAX_TESTS = 32;
+/** Up to this many octets, a dump in a log is tested after every row. */
+const MAX_EARLY = 512;
 
 /** What a logger puts before each row, found by the offset of the first. */
 const LOG_PREFIX = /^.*?[ \t](?=(?:0x)?0{4,8}:?[ \t])/;
@@ -50,13 +61,17 @@ export class Dumps {
     const { dump } = this;
     if (!dump) return false;
     const { logged, at } = dump.first;
-    return (logged === true && this.take(dump, blankBefore(text, at), line)) || this.take(dump, text, line);
+    const taken = (logged === true && this.take(dump, blankBefore(text, at), line)) || this.take(dump, text, line);
+    if (taken) dump.lastLine = line;
+    if (taken && dump.derived) this.items.count(1, true);
+    return taken;
   }
 
   private take(dump: Dump, text: string, line: number): boolean {
     const word = text.trim();
     if (word === "*") {
       dump.repeating = true;
+      dump.lines++;
       return true;
     }
     if (word.length > 1 && word.length === dump.first.offset.length && /^[0-9a-f]+$/i.test(word)) {
@@ -83,30 +98,58 @@ export class Dumps {
   /** The row, if the line can be the first of a dump. `expecting` says that lines of plain hex lack their end. */
   firstRow(text: string, expecting: boolean): Row | undefined {
     const row = readRow(text, undefined);
-    if (row && this.hasOffset(row, expecting)) return row;
+    // A line of a log may start like a row, but does not go on like one.
+    if (row && (!row.fault || /(?:\s[0-9a-f]{2,}\b.{0,6}){3}|\s\w{16}/i.test(text)) && this.hasOffset(row, expecting))
+      return row;
+    if (!text.includes("0000")) return undefined;
     const margin = LOG_PREFIX.exec(text.slice(0, MAX_PREFIX))?.[0];
-    if (!margin || !/[g-wyz]|\d:\d\d:\d\d[ .,]/i.test(margin) || startsComment(margin.trim(), 0)) return undefined;
+    if (!margin || !/[g-wyz]|\d:\d\d:\d\d[ .,]/i.test(margin) || isComment(margin.trim())) return undefined;
     const logged = readRow(blankBefore(text, margin.length), undefined);
     if (!logged || logged.fault || !(logged.text || (logged.groups.length >= 8 && logged.groups[0].length === 2)))
       return undefined;
     return { ...logged, logged: true };
   }
 
-  start(first: Row, line: number, dropped: boolean): void {
+  start(first: Row, line: number, derived: boolean): void {
     this.flush();
-    this.dump = { first, line, radixes: [16, 8, 10], rows: [], size: 0, repeating: false, dropped, tests: 0 };
-    if (!dropped) this.append(this.dump, first, line);
+    const place = derived ? { line } : this.items.headings.place(first.at);
+    this.dump = {
+      first,
+      place,
+      lines: 0,
+      lastLine: line,
+      radixes: [16, 8, 10],
+      rows: [],
+      size: 0,
+      repeating: false,
+      dropped: derived,
+      derived,
+      early: false,
+      tests: 0,
+    };
+    if (derived) this.items.count(1, true);
+    else this.append(this.dump, first, line);
   }
 
   /** A blank line ends a dump, unless that lacks octets: some mail programs put one after every row. */
   pause(): void {
-    if (this.dump && !this.dump.repeating) this.deliverIfWhole(this.dump);
+    if (this.dump?.place.exported?.fieldLength === this.dump?.size) this.flush();
+    else if (this.dump && !this.dump.repeating) this.deliverIfWhole(this.dump);
+  }
+
+  /** A line of words ends a dump, but one may stand between rows: another thread's, or a text column that was wrapped. */
+  interrupt(line: number): void {
+    const { dump } = this;
+    if (!dump) return;
+    const lacksOctets = dump.lastLine === line - 1 && dump.rows.length > 0 && ++dump.tests <= MAX_TESTS;
+    if (!lacksOctets || this.items.widerFit(this.octets(dump)) !== "partial") this.flush();
   }
 
   flush(): void {
     const { dump } = this;
     if (!dump) return;
-    if (dump.repeating) this.drop(dump, dump.line, { at: 0, reason: 'the dump ends in "*" without a last offset' });
+    if (dump.repeating)
+      this.drop(dump, dump.place.line, { at: 0, reason: 'the dump ends in "*" without a last offset' });
     this.deliver(dump);
     this.dump = undefined;
   }
@@ -147,7 +190,7 @@ export class Dumps {
     const missing = ahead(radixes[0]);
     dump.radixes = radixes;
     dump.repeating = false;
-    if (dump.size + missing > MAX_FRAME) this.drop(dump, dump.line, { at: 0, reason: TOO_LARGE });
+    if (dump.size + missing > MAX_FRAME) this.drop(dump, dump.place.line, { at: 0, reason: TOO_LARGE });
     else for (let filled = 0; filled < missing; filled += step) dump.rows.push(last);
     dump.size += missing;
     return true;
@@ -157,17 +200,31 @@ export class Dumps {
     const size = sizeOf(row.groups);
     dump.size += size;
     if (row.fault) this.drop(dump, line, row.fault);
-    else if (dump.size > MAX_FRAME) this.drop(dump, dump.line, { at: 0, reason: TOO_LARGE });
+    else if (dump.size > MAX_FRAME) this.drop(dump, dump.place.line, { at: 0, reason: TOO_LARGE });
     if (dump.dropped) return;
-    if (dump.rows.length === 0) dump.line = line;
+    if (dump.early) {
+      this.items.skip(size, line);
+      return;
+    }
+    if (dump.rows.length === 0 && dump.place.line !== line) dump.place = { line };
+    dump.lines++;
     if (row.text && row.text !== "both") dump.reversed ??= row.text === "reversed";
     dump.rows.push(row.groups);
-    // A short row is the last, so a reader of a growing log need not wait for the line after it.
-    if (size < sizeOf(dump.first.groups) && !isWordDump(dump.first)) this.deliverIfWhole(dump);
+    if (isWordDump(dump.first)) return;
+    // A reader of a growing log must not wait for the line after the last row.
+    const { stamp, exported } = dump.place;
+    if (exported?.capturedLength !== undefined) {
+      if (dump.size === exported.capturedLength) this.deliver(dump);
+    } else if (size < sizeOf(dump.first.groups)) this.deliverIfWhole(dump);
+    else if (stamp && !exported && dump.size <= MAX_EARLY) {
+      const octets = this.octets(dump);
+      dump.early = this.items.judge.locate(octets)?.end === octets.length;
+      if (dump.early) this.deliver(dump);
+    }
   }
 
   private deliverIfWhole(dump: Dump): void {
-    if (++dump.tests <= MAX_TESTS && this.items.fit(this.octets(dump)) === "whole") this.deliver(dump);
+    if (++dump.tests <= MAX_TESTS && this.items.widerFit(this.octets(dump)) === "whole") this.deliver(dump);
   }
 
   /** hexdump and od end with a line that holds only the size. */
@@ -178,6 +235,7 @@ export class Dumps {
       if (offset[0] !== "0") return false;
       this.drop(dump, line, this.gap(dump, offset, at));
     }
+    dump.lines++;
     this.deliver(dump, Math.max(before - dump.size, 0));
     this.dump = undefined;
     return true;
@@ -211,7 +269,8 @@ export class Dumps {
   }
 
   private deliver(dump: Dump, filling?: number): void {
-    if (dump.rows.length > 0) this.items.deliver(this.octets(dump, filling), dump.line);
+    if (dump.rows.length > 0) this.items.deliver(this.octets(dump, filling), dump.place, dump.lines);
+    dump.lines = 0;
     dump.rows = [];
   }
 }

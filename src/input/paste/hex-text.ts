@@ -90,6 +90,26 @@ function nextGroup(text: string, at: number): RegExpExecArray | undefined {
   return group && !/\w/.test(text.charAt(at + group[0].length)) ? group : undefined;
 }
 
+/** What is wrong with a line that is plainly meant as hex: its words are hex but for a slip here and there. */
+export function slipIn(text: string): Fault | undefined {
+  const words = text
+    .slice(0, 4096)
+    .replace(/\s(?:#|\/\/|--).*/, "")
+    .replace(/\b0x|\\x/gi, "")
+    .match(/[^\s,:"'-]+/g);
+  if (!words || !/\d/.test(words[0])) return undefined;
+  const foreign = words.map((word) => word.replace(/[0-9a-f]/gi, "").length);
+  const size = words.join("").length;
+  if (foreign.some((count, index) => count > (words[index].length === 2 ? 2 : 1 + words[index].length / 12)))
+    return undefined;
+  const slips = foreign.reduce((sum, count) => sum + count);
+  const inPairs = words.filter(({ length }) => length === 2 || length === 4).length * 4 >= words.length * 3;
+  const isLong = words.length === 1 ? size >= 8 && /[a-z]/i.test(words[0]) : size >= 32 && slips > 0;
+  if (slips * 4 > size || /\d\.\d+\.\d/.test(text) || !(isLong || (inPairs && words.length >= 3))) return undefined;
+  const hex = readHexText(text);
+  return "reason" in hex ? hex : undefined;
+}
+
 /** Either alphabet of RFC 4648. */
 export const isBase64 = (text: string) => /^[\w+/-]*={0,2}$/.test(text);
 

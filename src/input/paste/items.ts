@@ -1,8 +1,9 @@
-/** What every shape of pasted text shares: the test of fit, and the way out for items and refusals. */
-import { Frame, type FrameListener, MAX_FRAME } from "../frames.js";
-
-/** Whether octets are exactly one item of some layer, the start of one whose lengths ask for more, or neither. */
-export type Fit = "whole" | "partial" | "none";
+/** The three ways out for a line of text, whatever its shape: in an item, refused, or counted. */
+import { plural } from "../../schema/rules.js";
+import { Frame, type FrameListener, MAX_FRAME, PASTED } from "../frames.js";
+import { Headings, type Place } from "./headings.js";
+import type { Fit, Judge, Location } from "./judge.js";
+import type { Timeline } from "./timeline.js";
 
 /** Something wrong in a line. `at` counts from 0. */
 export interface Fault {
@@ -12,6 +13,7 @@ export interface Fault {
 
 export const TOO_LARGE = `an item of more than ${MAX_FRAME} octets`;
 export const ODD = "an odd number of hex digits";
+export const SPOILED = "these octets hold parts of a message, but not its start";
 
 /** The most octets after a message that are looked past to recognise it. */
 const MAX_TRAILING = 32;
@@ -28,21 +30,60 @@ export function quoteWord(text: string, at: number): string {
   return `"${escaped}${word.length > MAX_QUOTED ? "..." : ""}"`;
 }
 
+/** Counts the octets that were skipped on one side of messages. */
+class Skipped {
+  private messages = 0;
+  private least = Number.POSITIVE_INFINITY;
+  private most = 0;
+  private line = 0;
+
+  add(octets: number, line: number): void {
+    if (octets <= 0) return;
+    this.messages++;
+    this.least = Math.min(this.least, octets);
+    this.most = Math.max(this.most, octets);
+    this.line ||= line;
+  }
+
+  /** `words` makes the sentence from "12 octets" and "3 messages". */
+  note(words: (octets: string, messages: string) => string): string[] {
+    const { messages, least, most, line } = this;
+    if (messages === 0) return [];
+    const octets = `${least < most ? `${least} to ` : ""}${plural(most, "octet")}`;
+    return [`${words(octets, plural(messages, "message"))} (${messages > 1 ? "first in " : ""}line ${line})`];
+  }
+}
+
 export class Items {
+  readonly headings = new Headings();
   private readonly frame = new Frame();
+  private readonly before = new Skipped();
+  private readonly after = new Skipped();
+  private readonly untyped = new Skipped();
+  private counted = 0;
+  /** Those of the counted lines that are comments or punctuation, which by themselves are worth no note. */
+  private asides = 0;
+  private answered = false;
 
   constructor(
-    private readonly listener: FrameListener,
-    private readonly test: (bytes: Buffer) => Fit,
+    private readonly listener: Required<FrameListener>,
+    readonly judge: Judge,
+    private readonly timeline: Timeline,
   ) {}
 
   fit(bytes: Buffer): Fit {
-    return bytes.length === 0 || bytes.length > MAX_FRAME ? "none" : this.test(bytes);
+    return bytes.length === 0 || bytes.length > MAX_FRAME ? "none" : this.judge.fit(bytes);
+  }
+
+  /** Past a header, and of a piece too. */
+  widerFit(bytes: Buffer): Fit {
+    const fit = this.fit(bytes);
+    return fit === "whole" || bytes.length === 0 || bytes.length > MAX_FRAME ? fit : this.judge.widerFit(bytes);
   }
 
   /** The readings that fit best, in the order given. */
   best(readings: Buffer[]): Buffer[] {
-    const ranks = readings.map((bytes) => RANK[this.fit(bytes)]);
+    const ranks = readings.map((bytes) => RANK[this.widerFit(bytes)] + (this.judge.locate(bytes) ? 3 : 0));
     const top = Math.max(...ranks);
     return readings.filter((_, index) => ranks[index] === top);
   }
@@ -55,26 +96,98 @@ export class Items {
     return false;
   }
 
-  /** Whether the octets are a message, be it whole, cut short or followed by more. */
-  resemblesMessage(bytes: Buffer): boolean {
-    return this.fit(bytes) !== "none" || this.overruns(bytes);
-  }
-
-  deliver(bytes: Buffer, line: number): void {
+  /** Takes the octets of so many `lines`. `doubtful` ones may be an identifier, and must prove to be more. */
+  deliver(bytes: Buffer, place: Place, lines: number, doubtful = false): void {
+    const { judge } = this;
+    const { exported, line } = place;
     if (bytes.length > MAX_FRAME) {
       this.refuse(line, { at: 0, reason: TOO_LARGE });
       return;
     }
-    const { frame } = this;
-    frame.number++;
-    frame.line = line;
-    frame.bytes = bytes;
-    frame.start = 0;
-    frame.end = frame.originalLength = bytes.length;
-    this.listener.frame(frame);
+    if (exported && bytes.length === exported.capturedLength && exported.linkType !== undefined) {
+      this.emit(bytes, place, exported.linkType);
+      return;
+    }
+    if (exported && bytes.length === exported.fieldLength && bytes.length !== exported.capturedLength) {
+      this.count(lines);
+      return;
+    }
+    const location = judge.locate(bytes);
+    if (location) this.deliverLocated(bytes, location, place);
+    else if (!doubtful && (judge.isReadable(bytes) || !(exported || this.headings.isLog))) this.emit(bytes, place);
+    else if (judge.holdsRemains(bytes)) this.refuse(line, { at: 0, reason: SPOILED });
+    else this.count(lines);
+    if (exported) exported.done = true;
   }
 
   refuse(line: number, fault: Fault): void {
+    this.answered = true;
     this.listener.refusal(`line ${line}, column ${fault.at + 1}: ${fault.reason}`);
+  }
+
+  /** For lines without a message. */
+  count(lines: number, areAsides = false): void {
+    this.counted += lines;
+    if (areAsides) this.asides += lines;
+  }
+
+  /** For octets after a message that are no part of it. */
+  skip(octets: number, line: number): void {
+    this.after.add(octets, line);
+  }
+
+  /** Says in one line what was passed over. */
+  finish(): void {
+    const lines = plural(this.counted, "line");
+    const hasWords = this.counted > this.asides;
+    if (hasWords && !this.answered) {
+      const hint = this.headings.hasExports ? "; export the packet bytes too, as tshark -x does" : "";
+      this.listener.refusal(`no message in ${lines} of text${hint}`);
+      return;
+    }
+    const notes = [
+      ...(hasWords ? [`${lines} without a message passed over`] : []),
+      ...this.before.note((octets, messages) => `${octets} skipped before ${messages}`),
+      ...this.after.note((octets, messages) => `${octets} skipped after ${messages}`),
+      ...this.untyped.note((_, messages) => `${messages} read as SCCP without its type octet`),
+    ];
+    if (notes.length > 0) this.listener.note(notes.join("; "));
+  }
+
+  /** What follows a message that has no header is the sender's fault, and stays with it to be reported. */
+  private deliverLocated(bytes: Buffer, first: Location, place: Place): void {
+    let rest = bytes;
+    for (let location: Location | undefined = first; location; location = this.judge.locate(rest)) {
+      const { start, end, sccpType } = location;
+      if (rest === bytes && start === 0 && sccpType === undefined) {
+        this.emit(bytes, place);
+        return;
+      }
+      const message = rest.subarray(start, end);
+      this.before.add(start, place.line);
+      if (sccpType !== undefined) this.untyped.add(1, place.line);
+      this.emit(sccpType === undefined ? message : Buffer.concat([Buffer.of(sccpType), message]), place);
+      rest = rest.subarray(end);
+    }
+    this.skip(rest.length, place.line);
+  }
+
+  private emit(bytes: Buffer, { line, stamp, exported }: Place, linkType = PASTED): void {
+    const { frame } = this;
+    this.answered = true;
+    frame.number = exported?.number ?? frame.number + 1;
+    frame.line = line;
+    frame.linkType = linkType;
+    frame.bytes = bytes;
+    frame.end = bytes.length;
+    frame.originalLength = (bytes.length === exported?.capturedLength && exported.originalLength) || bytes.length;
+    frame.cut = frame.originalLength > bytes.length;
+    this.timeline.set(frame, stamp);
+    if (exported && !exported.done) {
+      // Its heading and details were counted, and now prove to belong to a frame.
+      this.counted -= exported.lines;
+      exported.done = true;
+    }
+    this.listener.frame(frame);
   }
 }

@@ -49,6 +49,11 @@ export class NumberList {
     return { at: this.at, reason };
   }
 
+  /** Whether the numbers so far are a message or the start of one. */
+  isSure({ judge }: Items): boolean {
+    return [this.decimal, this.hex].some((values) => values && judge.locate(Buffer.from(values)));
+  }
+
   /** The octets, if all the numbers can be decimal and none has the leading zero of a hex octet. */
   asDecimal(): Buffer | undefined {
     return this.decimal && !this.padded ? Buffer.from(this.decimal) : undefined;

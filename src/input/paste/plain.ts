@@ -1,8 +1,8 @@
 /** Reads lines that hold nothing but octets: as hex, as numbers without brackets, or as base64. */
-import type { Code } from "./code.js";
 import { readBareRow } from "./dump-row.js";
-import { type HexText, isBase64, isHex, readHexText } from "./hex-text.js";
-import type { Fault, Items } from "./items.js";
+import type { Place } from "./headings.js";
+import { isBase64, isHex, readHexText } from "./hex-text.js";
+import type { Items } from "./items.js";
 import { NumberList } from "./number-list.js";
 import type { Wrapping } from "./wrapping.js";
 
@@ -10,6 +10,11 @@ import type { Wrapping } from "./wrapping.js";
 const MIN_BASE64 = 16;
 /** In fewer digits, a group of data may spell the groups before it by chance. */
 const MIN_TEXT_ROW = 16;
+const STAMP_WIDTH = 48;
+/** What stands on a line of its own among words without being octets: numbers, identifiers and digests. */
+const IDENTIFIER =
+  /^\W*(?:[\d.,:-]+|(?:0x)?(?:[0-9a-f]{8}){1,16}|[0-9a-f]{1,7}|(?:[0-9a-f]{2}[:-]){5}[0-9a-f]{2})\W*$/i;
+const UUID = /^\W*[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}\W*$/i;
 
 export class Plain {
   /** The last line that was read as decimal numbers. */
@@ -23,15 +28,15 @@ export class Plain {
     private readonly items: Items,
     private readonly hex: Wrapping,
     private readonly base64: Wrapping,
-    private readonly code: Code,
   ) {}
 
   /** Takes a line of base64, and says whether it was one. Its `//` is no comment, and it may look like hex. */
-  readBase64(text: string, line: number): boolean {
+  readBase64(text: string): boolean {
     const word = text.trim();
     if (!isBase64(word) || !(this.continuesBase64(word) || this.startsBase64(word))) return false;
     this.hex.flush();
-    this.base64.add({ text: word, line, at: text.indexOf(word) });
+    const doubtful = this.items.headings.afterWords;
+    this.base64.add({ text: word, place: this.items.headings.place(0), at: text.indexOf(word), doubtful });
     if (word.endsWith("=")) this.base64.flush();
     return true;
   }
@@ -39,51 +44,62 @@ export class Plain {
   /** Takes a row of hex with its text beside it, and says whether it was one. Only a last row may be short. */
   readTextRow(text: string, line: number): boolean {
     const follows = this.textLine === line - 1;
-    const digits = follows || /\S {2}/.test(text) ? readBareRow(text) : undefined;
+    const digits =
+      follows || /^\s*[0-9a-f]{2,}[ -].*\S {2}|^\s*[0-9a-f]{16,} {2}/i.test(text) ? readBareRow(text) : undefined;
     if (digits === undefined || (!follows && digits.length < MIN_TEXT_ROW)) return false;
     this.textLine = line;
     this.base64.flush();
-    this.hex.add({ text: digits, line, at: 0 });
+    this.hex.add({ text: digits, place: this.items.headings.place(0), at: 0 });
     return true;
   }
 
-  /** Takes a line of hex or numbers, or says why it is none. */
-  read(text: string, line: number): Fault | undefined {
+  /** Takes a line of hex or numbers, and says whether it was one. `isRow` says that a log's prefix has been blanked. */
+  read(text: string, line: number, isRow: boolean): boolean {
+    const { items } = this;
     const hex = readHexText(text, this.unpaddedLine === line - 1 && !this.hex.idle);
     const whole = "digits" in hex && this.isWhole(hex.digits);
+    if (!whole && !isRow && this.isLogged(text, "digits" in hex && hex.regular)) return false;
     const numbers = whole ? undefined : decimalOctets(text);
-    if (numbers && this.readDecimal(numbers, text, line, "digits" in hex ? hex.digits : "")) return undefined;
-    if ("reason" in hex) return hex;
-    // tshark's fields put commas between the messages of one packet.
-    if (!whole && hex.groups.length > 1 && hex.groups.every((group) => group.length > 8 && this.isWhole(group))) {
-      this.hex.flush();
-      for (const group of hex.groups) this.items.deliver(Buffer.from(group, "hex"), line);
-      return undefined;
-    }
-    if (!whole && this.mayBeLogged(hex, text) && this.code.read(text, line)) return undefined;
-    if (!whole && hex.mixed && !this.hex.expecting && this.items.fit(Buffer.from(hex.digits, "hex")) === "none") {
-      return { at: text.search(/\S/), reason: "digits with mixed separators, and no message among them" };
+    if (numbers && this.readDecimal(numbers, text, line, "digits" in hex ? hex.digits : "")) return true;
+    if ("reason" in hex) return false;
+    if (!whole && !this.hex.expecting) {
+      const octets = Buffer.from(hex.digits, "hex");
+      // Columns, such as a counter before the message or the messages that tshark finds in one packet.
+      const isColumns = hex.groups.length > 1 && hex.groups.some((group) => group.length > 8 && this.isWhole(group));
+      if ((isColumns && !this.isOutline(text, octets)) || (hex.commented && /^\W*\w+;\S/.test(text))) return false;
+      if ((hex.mixed && items.widerFit(octets) === "none") || UUID.test(text)) return false;
     }
     if (hex.unpadded) this.unpaddedLine = line;
     const decimal = numbers && /\b\d\b/.test(text) ? numbers.toString("hex") : undefined;
-    this.hex.add({ text: hex.digits, line, at: hex.last, continued: hex.continued, decimal });
-    return undefined;
+    const doubtful = isRow || (items.headings.afterWords && text.length < 160 && IDENTIFIER.test(text));
+    const place = this.placeOf(text);
+    this.hex.add({ text: hex.digits, place, at: hex.last, continued: hex.continued, decimal, doubtful });
+    return true;
+  }
+
+  private placeOf(text: string): Place {
+    return this.items.headings.place(text.search(/\S/));
+  }
+
+  /** A time stamp is made of hex digits too. */
+  private isLogged(text: string, regular: boolean): boolean {
+    if (regular && !this.hex.idle) return false;
+    return /^\W*\d+[:.,;|\s/-]|^\d{14,17}$/.test(text) && this.items.headings.stamp(STAMP_WIDTH) !== undefined;
+  }
+
+  /** Whether groups between spaces are the parts of one faulty message. */
+  private isOutline(text: string, octets: Buffer): boolean {
+    return !/[,;|\t]/.test(text) && this.items.judge.locate(octets)?.start === 0;
   }
 
   private isWhole(digits: string): boolean {
     return digits.length % 2 === 0 && this.items.fit(Buffer.from(digits, "hex")) === "whole";
   }
 
-  /** A time stamp or a counter before a message is made of hex digits too. */
-  private mayBeLogged({ regular, mixed, commented, digits }: HexText, text: string): boolean {
-    if (!/^\s*\d+[\s:,;.|-]/.test(text) || (regular && !(commented && /^\d+$/.test(digits)))) return false;
-    return mixed || !this.hex.expecting;
-  }
-
   private readDecimal(octets: Buffer, text: string, line: number, asHex: string): boolean {
     const continues = this.decimalLine === line - 1 && !this.hex.idle;
     if (!continues && !text.includes("(")) {
-      const fit = this.items.fit(octets);
+      const fit = this.items.widerFit(octets);
       const hexFits = this.hex.expecting || this.items.fit(Buffer.from(asHex, "hex")) !== "none";
       const fewPairs = octets.length < 8 && !/\b(?:\d|\d{3})\b|-/.test(text);
       const isNoHex = /^[\s\d,]*?(?:\b\d{3}\b|-\d)/.test(text) && !/[x#]/i.test(text);
@@ -94,7 +110,12 @@ export class Plain {
       }
     }
     this.decimalLine = line;
-    this.hex.add({ text: octets.toString("hex"), line, at: 0 });
+    this.hex.add({
+      text: octets.toString("hex"),
+      place: this.placeOf(text),
+      at: 0,
+      doubtful: this.items.headings.afterWords,
+    });
     return true;
   }
 
@@ -105,14 +126,14 @@ export class Plain {
 
   private startsBase64(word: string): boolean {
     const octets = Buffer.from(word, "base64");
-    const fit = this.items.fit(octets);
+    const fit = this.items.widerFit(octets);
     if (isHex(word)) return fit === "whole" && this.hex.idle && this.items.fit(Buffer.from(word, "hex")) === "none";
     // Hex with a slip of the finger, or with dashes or 0x, is in the alphabet of base64 too. AAAA is zeros there.
     const sample = word.slice(0, 256).replaceAll("AAAA", "");
     const hexLike = sample.replace(/[0-9a-fx-]/gi, "").length * 8 < sample.length;
     if (hexLike) return fit === "whole" && "reason" in readHexText(word) && /[a-z]/.test(word) && /[A-Z]/.test(word);
     if (fit === "whole") return word.length >= 8 || word.endsWith("=");
-    return word.length >= MIN_BASE64 && (this.items.resemblesMessage(octets) || word.length % 4 === 0);
+    return word.length >= MIN_BASE64 && (word.length % 4 === 0 || this.items.judge.locate(octets) !== undefined);
   }
 }
 

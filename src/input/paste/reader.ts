@@ -1,26 +1,22 @@
-/** Reads pasted text: gives each line to the reader of its shape. */
+/** Reads text. A line is a row of a dump, nothing but octets, or words among which there may be some. */
 import type { FrameListener, FrameReader } from "../frames.js";
-import { Code } from "./code.js";
-import {
-  BlockComments,
-  dataSourceOf,
-  isFurniture,
-  isToolHeading,
-  normalise,
-  startsComment,
-  unquote,
-  withoutSignExtension,
-} from "./decoration.js";
+import { BlockComments, dataSourceOf, isComment, normalise, unquote, withoutSignExtension } from "./decoration.js";
 import { Dumps } from "./dump.js";
-import { type Fault, type Fit, Items } from "./items.js";
+import { slipIn } from "./hex-text.js";
+import { Items } from "./items.js";
+import type { Judge } from "./judge.js";
 import { LineSplitter, MAX_LINE } from "./lines.js";
 import { Plain } from "./plain.js";
+import { Timeline } from "./timeline.js";
+import { Worded } from "./worded.js";
 import { Wrapping } from "./wrapping.js";
-
-export type { Fit };
 
 /** Longer lines take the general path. */
 const SCRATCH = 1 << 13;
+/** A word of two letters or more that hex, numbers and their casts do not have. Before a comment, it rules them out. */
+const WORDS = /^(?:[^#%;/(g-wyz-]|-(?!-)){0,200}[g-wyz][a-f]*[g-wyz]/i;
+
+const STARTS_AS_HEX = /^[0-9a-f]{2}(?: \w\w |\w+$)/i;
 
 export class PasteReader implements FrameReader {
   private readonly lines = new LineSplitter({
@@ -33,25 +29,22 @@ export class PasteReader implements FrameReader {
   private readonly hex: Wrapping;
   private readonly base64: Wrapping;
   private readonly dumps: Dumps;
-  private readonly code: Code;
+  private readonly worded: Worded;
   private readonly plain: Plain;
   private line = 0;
   /** Refusals wait here while the input may still turn out to be binary, which gets a single error. */
   private readonly withheld: string[] = [];
-  /** A line of words, which is refused unless it proves to be the title of a dump. One that ends in a colon is a label. */
-  private title: { line: number; fault: Fault } | undefined;
   /** Which of the dumps that tshark -x prints for one packet comes next. */
   private source: "frame" | "derived" | undefined;
-  /** The last line that was a heading of tcpdump or tshark. */
-  private headingLine = -1;
   /** Whether the line that opened a list was quoted as in a mail. */
   private quoted = false;
 
   constructor(
     private readonly listener: FrameListener,
-    fit: (bytes: Buffer) => Fit,
+    judge: Judge,
+    near: () => number | undefined = () => undefined,
   ) {
-    const gate: FrameListener = {
+    const gate: Required<FrameListener> = {
       frame: (frame) => {
         this.trust();
         listener.frame(frame);
@@ -60,13 +53,14 @@ export class PasteReader implements FrameReader {
         this.withheld.push(message);
         if (!this.lines.probing) this.trust();
       },
+      note: (message) => listener.note?.(message),
     };
-    this.items = new Items(gate, fit);
-    this.hex = new Wrapping(this.items, "hex");
-    this.base64 = new Wrapping(this.items, "base64");
+    this.items = new Items(gate, judge, new Timeline(near));
+    this.hex = new Wrapping(this.items, "hex", () => this.dumps.flush());
+    this.base64 = new Wrapping(this.items, "base64", () => this.dumps.flush());
     this.dumps = new Dumps(this.items);
-    this.code = new Code(this.items, this.hex);
-    this.plain = new Plain(this.items, this.hex, this.base64, this.code);
+    this.worded = new Worded(this.items, this.hex);
+    this.plain = new Plain(this.items, this.hex, this.base64);
   }
 
   push(chunk: Buffer): void {
@@ -79,6 +73,7 @@ export class PasteReader implements FrameReader {
     const { open } = this.comments;
     if (open) this.items.refuse(open.line, { at: open.at, reason: "the comment is never closed" });
     this.trust();
+    this.items.finish();
   }
 
   private trust(): void {
@@ -92,93 +87,101 @@ export class PasteReader implements FrameReader {
   }
 
   private flush(): void {
-    this.refuseTitle();
     this.dumps.flush();
     this.hex.flush();
     this.base64.flush();
-    this.code.flush();
-  }
-
-  private refuseTitle(): void {
-    if (this.title) this.items.refuse(this.title.line, this.title.fault);
-    this.title = undefined;
+    this.worded.flush();
   }
 
   private read(raw: string, ascii: boolean): void {
-    this.line++;
+    const { headings } = this.items;
+    headings.line = ++this.line;
     if (ascii && this.readWholeMessage(raw)) return;
-    // tcpdump -vv indents the details of a packet by two tabs, and its dump by one.
-    if (this.headingLine === this.line - 1 && raw.startsWith("\t\t")) {
-      this.headingLine++;
-      return;
-    }
     const normal = withoutSignExtension(normalise(raw, ascii)).trimEnd();
     // In a list that was not quoted, ">" is the closing bracket.
-    const text = this.code.idle || this.quoted ? unquote(normal) : normal;
-    if (this.code.idle) this.quoted = text !== normal;
+    const text = this.worded.idle || this.quoted ? unquote(normal) : normal;
+    if (this.worded.idle) this.quoted = text !== normal;
+    headings.text = text;
     if (text.trim() === "") this.readBlank();
-    else if (this.comments.open || !this.readVerbatim(text))
-      this.readUncommented(this.code.withoutPrefix(this.comments.blank(text, this.line)));
+    else if (this.comments.open || !this.readVerbatim(text)) this.readUncommented(this.comments.blank(text, this.line));
   }
 
   /** The common case: an unbroken line of hex that is one message, with nothing waiting before it. */
   private readWholeMessage(text: string): boolean {
-    const idle = this.hex.idle && this.base64.idle && this.dumps.idle && this.code.idle;
-    if (!idle || this.title || this.comments.open) return false;
+    const { items } = this;
+    const idle = this.hex.idle && this.base64.idle && this.dumps.idle && this.worded.idle;
+    if (!idle || items.headings.afterWords || this.comments.open) return false;
     const size = this.scratch.write(text, "hex");
     if (size * 2 !== text.length) return false;
     const bytes = this.scratch.subarray(0, size);
-    if (this.items.fit(bytes) !== "whole") return false;
-    this.items.deliver(bytes, this.line);
+    if (items.fit(bytes) !== "whole") return false;
+    items.deliver(bytes, items.headings.place(0), 1);
     return true;
   }
 
   private readBlank(): void {
     this.source = undefined;
+    this.items.headings.pause();
     this.dumps.pause();
     this.hex.flush();
     this.base64.flush();
   }
 
-  /** Takes the shapes in which the signs of a comment are data: rows with a text column, and base64. */
+  /** Takes the shapes in which the signs of a comment are data: rows with a text column, details, and base64. */
   private readVerbatim(text: string): boolean {
     if (this.dumps.continueWith(text, this.line)) return true;
+    if (this.items.headings.isDetail(text)) {
+      this.flush();
+      this.passOver(false);
+      return true;
+    }
     const row = this.dumps.firstRow(text, this.hex.expecting);
     if (row) {
-      this.title = undefined;
       this.flush();
       this.dumps.start(row, this.line, this.source === "derived");
       return true;
     }
-    if (!this.code.idle || (startsComment(text.trim(), 0) && this.base64.idle)) return false;
-    this.refuseTitle();
-    this.dumps.flush();
-    return this.plain.readTextRow(text, this.line) || this.plain.readBase64(text, this.line);
+    if (!this.worded.idle || (isComment(text.trim()) && this.base64.idle)) return false;
+    return this.plain.readTextRow(text, this.line) || this.plain.readBase64(text);
   }
 
-  private readUncommented(text: string): void {
-    const { line } = this;
+  private readUncommented(uncommented: string): void {
+    const text = this.worded.withoutPrefix(uncommented);
     const trimmed = text.trim();
-    if (trimmed === "" || startsComment(trimmed, 0)) {
+    if (trimmed === "" || isComment(trimmed)) {
       this.hex.separate();
+      this.passOver(true);
       return;
     }
-    if (this.code.continueWith(text, line)) return;
+    if (this.worded.continueWith(text)) return;
     this.base64.flush();
-    const source = dataSourceOf(trimmed);
+    const source = trimmed.endsWith("):") ? dataSourceOf(trimmed) : undefined;
     // What tshark reassembled or unpacked from a frame would show its messages a second time.
     if (source === "Frame" || source === "Packet") this.source = "frame";
     else this.source = source && this.source ? "derived" : undefined;
-    const furniture = isFurniture(trimmed);
-    const fault = furniture ? undefined : this.plain.read(text, line);
-    if ((!furniture && !fault) || this.code.read(text, line)) return;
+    const hasWords = WORDS.test(text);
+    if (!hasWords && !isRuler(trimmed) && this.plain.read(text, this.line, text !== uncommented)) return;
+    if (this.worded.read(text)) {
+      this.dumps.flush();
+      this.items.headings.afterWords ||= hasWords;
+      return;
+    }
     this.hex.flush();
-    if (!fault || source) return;
-    if (isToolHeading(trimmed)) this.headingLine = line;
-    else if (!isWords(trimmed)) this.items.refuse(line, fault);
-    else if (!trimmed.endsWith(":")) this.title = { line, fault };
+    this.dumps.interrupt(this.line);
+    const slip = (hasWords ? STARTS_AS_HEX.test(trimmed) : !isRuler(trimmed)) ? slipIn(text) : undefined;
+    if (slip && !this.items.headings.stamp()) this.items.refuse(this.line, slip);
+    else if (source && this.source) this.items.count(1, true);
+    else this.passOver(!hasWords && !/\w/.test(trimmed));
+  }
+
+  private passOver(isAside: boolean): void {
+    const { headings } = this.items;
+    this.items.count(1, isAside);
+    headings.remember();
+    headings.afterWords ||= !isAside;
   }
 }
 
-/** Whether a line is prose rather than mistyped hex: it has a word with two letters that no hex digit is. */
-const isWords = (text: string) => text.length <= 256 && /[g-z][a-f]*[g-z]/i.test(text) && !/[0-9a-f]{16}/i.test(text);
+/** The column numbers above a dump. */
+const isRuler = (text: string) =>
+  /^\|?\s*0?0 +0?1 +0?2 +0?3 +0?4 +0?5 +0?6 +0?7 +0?8 +0?9 +0?a +0?b +0?c +0?d +0?e +0?f(?![ ,]+\w\w\b)/i.test(text);

@@ -1,17 +1,21 @@
 /** Decides which lines of hex or base64 belong together: by an exact fit where there is one, else by their layout. */
 import { MAX_FRAME } from "../frames.js";
-import { type Fault, type Fit, type Items, ODD, TOO_LARGE } from "./items.js";
+import type { Place } from "./headings.js";
+import { type Items, ODD, TOO_LARGE } from "./items.js";
+import type { Fit } from "./judge.js";
 
 /** One line's share of an item. */
 export interface Piece {
   text: string;
-  line: number;
+  place: Place;
   /** Where to point if the item that ends here is refused. */
   at: number;
   /** Whether the line says that the next goes on with it, as `+` and `\` do. */
   continued?: boolean;
   /** For a line that may be decimal numbers as well: the hex of that reading. */
   decimal?: string;
+  /** Whether it may as well be an identifier or a number. */
+  doubtful?: boolean;
 }
 
 /** Lines that the layout shows to be one item. */
@@ -59,6 +63,8 @@ export class Wrapping {
   constructor(
     private readonly items: Items,
     private readonly encoding: "hex" | "base64",
+    /** Called before each line is added, so that an item of another shape above it can end. */
+    private readonly beforeAdding: () => void,
   ) {}
 
   get idle(): boolean {
@@ -89,7 +95,7 @@ export class Wrapping {
       if (held.length === 0) this.blocks.pop();
       this.size -= piece.text.length;
       this.lines--;
-      pieces.push({ text: piece.decimal as string, line: piece.line, at: piece.at });
+      pieces.push({ ...piece, text: piece.decimal as string, decimal: undefined });
     }
     this.flush();
     for (const piece of pieces.reverse()) this.add(piece);
@@ -101,7 +107,8 @@ export class Wrapping {
   }
 
   add(piece: Piece): void {
-    const fit = this.fitOf(piece.text);
+    this.beforeAdding();
+    const fit = this.fitOf(piece.text, !this.expecting);
     const { width } = this;
     if (fit !== "whole" && piece.text.length === this.discarding) return;
     const lastDiscarded = fit === "none" && piece.text.length < this.discarding;
@@ -109,11 +116,15 @@ export class Wrapping {
     if (lastDiscarded) return;
     const afterWhole = this.blocks.at(-1)?.fit === "whole";
     const opens = this.place(piece, fit);
-    for (const start of this.starts) this.extend(start, piece, width, fit);
+    let outermost = true;
+    for (const start of this.starts) {
+      this.extend(start, piece, width, fit, outermost);
+      outermost &&= start.fit === "none";
+    }
     if (opens || afterWhole || fit !== "none") {
       this.starts.push({ piece, text: piece.text, fit, lines: 1, tests: 0, even: true, outline: false, opens });
     }
-    const whole = this.starts.find((start) => start.fit === "whole");
+    const whole = this.outermostWhole();
     if (whole) this.settle(whole, piece);
     this.prune();
     if (this.size > this.limit || this.lines > MAX_LINES) this.shed();
@@ -137,9 +148,22 @@ export class Wrapping {
     return text.length % (this.encoding === "hex" ? 2 : 4) === 1;
   }
 
-  private fitOf(text: string): Fit {
-    const fit = this.items.fit(this.decode(text));
+  /** Inside a message that has begun, much looks like a piece, or like a header and a message. */
+  private fitOf(text: string, outermost: boolean): Fit {
+    const bytes = this.decode(text);
+    const fit = outermost ? this.items.widerFit(bytes) : this.items.fit(bytes);
     return fit === "whole" && this.endsMidOctet(text) ? "partial" : fit;
+  }
+
+  /** Whole lines above a message are no header of it. */
+  private outermostWhole(): Start | undefined {
+    const wholes = this.starts.filter((start) => start.fit === "whole");
+    return wholes.find((start, index) => {
+      const inner = wholes[index + 1];
+      if (inner === undefined) return true;
+      const bytes = this.decode(start.text);
+      return (this.items.judge.locate(bytes)?.start ?? 0) < bytes.length - this.decode(inner.text).length;
+    });
   }
 
   /** Puts a line into the last block or a new one, and says whether it is a new one. */
@@ -173,13 +197,15 @@ export class Wrapping {
     if (this.separated || previous.text.length !== width || piece.text.length > width) return false;
     if (blockFit === "whole") return fit === "none" && pieces.length > 1;
     if (pieces.length > 1) return true;
-    if (fit !== "none" || this.items.overruns(this.decode(piece.text))) return false;
+    const bytes = this.decode(piece.text);
+    if (fit !== "none" || this.items.overruns(bytes)) return false;
+    if (blockFit === "none" && (this.items.judge.locate(bytes)?.end ?? Infinity) <= bytes.length) return false;
     const equal = piece.text.length === width;
     if (blockFit === "none") return equal && isCustomary(width);
     return equal || isCustomary(width) || (this.endsMidOctet(previous.text) && this.endsMidOctet(piece.text));
   }
 
-  private extend(start: Start, piece: Piece, width: number, fit: Fit): void {
+  private extend(start: Start, piece: Piece, width: number, fit: Fit, outermost: boolean): void {
     const sameWidth = piece.text.length === width;
     start.text += piece.text;
     start.even &&= sameWidth;
@@ -188,7 +214,7 @@ export class Wrapping {
     if (start.lines > MAX_TESTS && (sameWidth || ++start.tests > MAX_TESTS)) return;
     // No wrapping makes a line wider than the one before, so a message of the same kind only happens to fill the gap.
     const separate = fit !== "none" && piece.text.length > width && piece.text[0] === start.piece.text[0];
-    start.fit = separate && !start.outline ? "none" : this.fitOf(start.text);
+    start.fit = separate && !start.outline ? "none" : this.fitOf(start.text, outermost);
   }
 
   /** Makes one block of the lines of a whole message, and delivers it unless the layout says that more may follow. */
@@ -208,7 +234,9 @@ export class Wrapping {
     }
     this.blocks.push({ pieces: taken.reverse().flat(), fit: "whole" });
     this.starts = rivals;
-    const mayGoOn = rivals.length > 0 || (whole.even && whole.lines > 1 && !last.text.endsWith("="));
+    // The reader of a growing log does not wait for octets that would be a fault.
+    const isFull = whole.even && whole.lines > 1 && !last.text.endsWith("=") && !whole.piece.place.stamp;
+    const mayGoOn = rivals.length > 0 || isFull;
     if (!mayGoOn) this.flush();
   }
 
@@ -222,9 +250,9 @@ export class Wrapping {
       starts.splice(starts.indexOf(weakest), 1);
     }
     this.starts = starts;
-    const needed = starts[0]?.piece.line ?? Number.POSITIVE_INFINITY;
+    const needed = starts[0]?.piece.place.line ?? Number.POSITIVE_INFINITY;
     let count = 0;
-    while (count + 1 < this.blocks.length && this.blocks[count + 1].pieces[0].line <= needed) count++;
+    while (count + 1 < this.blocks.length && this.blocks[count + 1].pieces[0].place.line <= needed) count++;
     this.release(count);
   }
 
@@ -235,7 +263,7 @@ export class Wrapping {
     if (this.size <= this.limit && this.lines <= MAX_LINES) return;
     const [{ pieces }] = this.blocks.splice(0);
     const reason = this.size > this.limit ? TOO_LARGE : `an item of more than ${MAX_LINES} lines`;
-    this.items.refuse(pieces[0].line, { at: 0, reason });
+    this.items.refuse(pieces[0].place.line, { at: 0, reason });
     this.discarding = pieces[0].text.length;
     this.size = 0;
     this.lines = 0;
@@ -246,19 +274,22 @@ export class Wrapping {
     for (const { pieces } of this.blocks.splice(0, count)) {
       const text = pieces.map((piece) => piece.text).join("");
       const bytes = this.decode(text);
+      const [first] = pieces;
       const last = pieces[pieces.length - 1];
-      const fault = this.faultOf(text, bytes, last);
+      const lines = pieces.length;
       this.size -= text.length;
       this.lines -= pieces.length;
-      if (fault) this.items.refuse(last.line, fault);
-      else this.items.deliver(bytes, pieces[0].line);
+      // Any word reads as base64.
+      const doubtful =
+        first.doubtful ||
+        (this.encoding === "base64" && this.items.fit(bytes) === "none" && !this.items.overruns(bytes));
+      if (!this.endsMidOctet(text)) this.items.deliver(bytes, first.place, lines, doubtful);
+      else if (doubtful && !this.items.judge.locate(bytes)) this.items.count(lines);
+      else {
+        const reason =
+          this.encoding === "hex" ? `${ODD} (${text.length})` : "the base64 ends in the middle of an octet";
+        this.items.refuse(last.place.line, { at: last.at, reason });
+      }
     }
-  }
-
-  /** Any word reads as base64, so that is taken only for a message. */
-  private faultOf(text: string, bytes: Buffer, { at }: Piece): Fault | undefined {
-    if (this.encoding === "hex") return this.endsMidOctet(text) ? { at, reason: `${ODD} (${text.length})` } : undefined;
-    if (!this.endsMidOctet(text) && this.items.resemblesMessage(bytes)) return undefined;
-    return { at, reason: "neither hex nor a message in base64" };
   }
 }

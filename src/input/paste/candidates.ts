@@ -1,0 +1,159 @@
+/**
+ * Everything in a line of words that could be octets is a candidate, and the judge says which are a message. Nothing
+ * here knows the format of any log.
+ */
+import { type Fault, type Items, ODD, quoteWord, SPOILED } from "./items.js";
+
+export interface Candidate {
+  readonly kind: "list" | "string" | "run";
+  readonly start: number;
+  end: number;
+  digits: string;
+  /** Whether it is beyond doubt a message, a piece or the remains of one. */
+  sure?: boolean;
+  /** Whether a message ends exactly where it does. */
+  whole?: boolean;
+  fault?: Fault;
+}
+
+const H = "[0-9a-f]";
+const PAIR = `(?:0x)?${H}{2}(?![0-9a-z])`;
+/** Keeps the matcher's stack small. No log has a line of more octets. */
+const MANY = 70000;
+/** Five octets or more, unbroken or in groups of one size with one separator. The end of a time is no first group. */
+const RUN = new RegExp(
+  String.raw`(?<!${H})(?:${H}{10,}|(?<!\d:\d\d[:.,])(?:${[
+    String.raw`${PAIR}(?:[ \t]{1,4}(?:- )?${PAIR}){4,${MANY}}`,
+    String.raw`${PAIR}([:,.;|-] ?)${PAIR}(?:\1${PAIR}){3,${MANY}}`,
+    String.raw`${H}{4}(?: {1,2}${H}{4}\b){2,${MANY}}(?: ${H}{2}\b(?! ${H}{2}\b))?`,
+    String.raw`${H}{8}(?: {1,2}${H}{8}\b){1,${MANY}}(?: (?:${H}{2}){1,3}\b(?! ${H}{2}\b))?`,
+    String.raw`(?:\\x${H}{2}){5,${MANY}}`,
+  ].join("|")}))`,
+  "gi",
+);
+/** Groups of any size, as where each element is set apart. */
+const IRREGULAR_RUN = new RegExp(String.raw`(?<![\w:.])(?:${H}{2})+(?: (?:${H}{2})+\b){1,${MANY}}`, "gi");
+/** JSON may escape the slashes and the padding. The alphabet for URLs is looked for only in a string. */
+const BASE64 =
+  /(?<![A-Za-z0-9+/])(?:(?<=["'])[\w-]{11,}(?==*["'])|[A-Za-z0-9+/]{11,}|[A-Za-z0-9+]+(?=\\\/))(?:\\\/[A-Za-z0-9+]*){0,999}/g;
+
+/** A mistyped digit ends a run, so what stands beside one tells a slip from a natural end. */
+const SLIP = String.raw`(?!${H}{2}\b|[rt]x|in)(?:\w|[\w?*]{2}|${H}{3,5})`;
+const BETWEEN = "[ :,-] ?";
+const SLIPS = {
+  unbroken: {
+    before: new RegExp(String.raw`(?<=${H}\d|\d${H})[g-z]$`, "i"),
+    after: new RegExp(String.raw`^(?=[g-z]|[^\s"',;|\\./:&)\]]{1,2}${H}{6})`, "i"),
+  },
+  grouped: {
+    before: new RegExp(String.raw`(?<=(?:\b${H}{2}${BETWEEN}){3})${SLIP}${BETWEEN}$`, "i"),
+    after: new RegExp(String.raw`(?<=^${BETWEEN})(?:${SLIP}${BETWEEN}${H}{2}\b|(?:${H}|\d[g-z]|[g-z]\d)$)`, "i"),
+  },
+};
+
+const octetsOf = (digits: string): Buffer => Buffer.from(digits, "hex");
+
+export function judged(candidate: Candidate, { judge }: Items): Candidate {
+  if (candidate.fault) return candidate;
+  const bytes = octetsOf(candidate.digits);
+  const location = judge.locate(bytes);
+  candidate.sure = location !== undefined;
+  candidate.whole = location?.end === candidate.digits.length / 2;
+  return candidate;
+}
+
+/** The runs of hex and base64 that are sure, and a last one that may be the first row of a message. */
+export function runsIn(text: string, items: Items): Candidate[] {
+  const runs: Candidate[] = [];
+  RUN.lastIndex = 0;
+  for (let found = RUN.exec(text); found; found = RUN.exec(text)) {
+    const run = hexRun(text, found.index, found[0], items);
+    if (run) runs.push(run);
+  }
+  if (runs.some(({ whole }) => whole) && runs.every(({ whole, sure }) => whole || !sure)) return runs;
+  if (runs.some(({ fault }) => fault && fault.reason !== SPOILED)) return runs;
+  const others = runs.some(({ sure }) => sure) ? IRREGULAR_RUN : BASE64;
+  const wholes: Candidate[] = [];
+  others.lastIndex = 0;
+  for (let found = others.exec(text); found; found = others.exec(text)) {
+    // The base64 of a message has capitals, which spares most words the trial.
+    if (others === BASE64 && !/[A-Z].*[A-Z]/.test(found[0])) continue;
+    const bytes = others === BASE64 ? Buffer.from(found[0], "base64") : octetsOf(found[0].replaceAll(" ", ""));
+    const location = items.judge.locate(bytes);
+    const whole = location?.end === bytes.length;
+    if (location && (whole || others === BASE64))
+      wholes.push({
+        kind: "run",
+        start: found.index,
+        end: others.lastIndex,
+        digits: bytes.toString("hex"),
+        sure: true,
+        whole,
+      });
+  }
+  if (wholes.length === 0) return runs;
+  // Few lines have more than one of either.
+  const outside = runs.filter(
+    (run) => run.sure && (runs.length > 16 || !wholes.some(({ start, end }) => run.start < end && run.end > start)),
+  );
+  return [...outside, ...wholes].sort((a, b) => a.start - b.start);
+}
+
+function hexRun(text: string, start: number, written: string, items: Items): Candidate | undefined {
+  const { judge } = items;
+  const end = start + written.length;
+  const isUnbroken = /^[0-9a-f]{10}/i.test(written);
+  const digits = isUnbroken ? written : written.replace(/0x|[^0-9a-f]/gi, "");
+  const run: Candidate = { kind: "run", start, end, digits };
+  const isOdd = digits.length % 2 === 1;
+  // The letter that a vendor glues to the front may be a hex digit.
+  if (isOdd && digits[0] > "9") {
+    const rest = judged({ ...run, digits: digits.slice(1) }, items);
+    if (rest.whole) return rest;
+  }
+  const bytes = octetsOf(digits);
+  const location = judge.locate(bytes);
+  const isSpoiled = !location && holdsAny(digits, bytes, items);
+  const slips = isUnbroken ? SLIPS.unbroken : SLIPS.grouped;
+  if (!location && !isSpoiled) {
+    const mayBeRow = digits.length >= 16 && /^\s*\\?$/.test(text.slice(end, end + 4));
+    return mayBeRow && (!isUnbroken || items.fit(bytes) === "partial") ? run : undefined;
+  }
+  run.sure = true;
+  run.whole = location?.end === digits.length / 2;
+  const from = Math.max(start - 20, 0);
+  const before = slips.before.exec(text.slice(from, start));
+  const after = run.whole ? null : slips.after.exec(text.slice(end, end + 12));
+  const at = before && !/\b0x$/i.test(before.input) ? from + before.index : after ? end + after.index : -1;
+  if (at >= 0) run.fault = slipAt(text, at);
+  else if (isOdd && (isSpoiled || /\S/.test(text.slice(end, end + 2)) || end < text.length - 1))
+    run.fault = { at: end - 1, reason: ODD };
+  else if (isSpoiled) run.fault = { at: start, reason: SPOILED };
+  else if (
+    location &&
+    !run.whole &&
+    location.end < bytes.length &&
+    !isUnbroken &&
+    /^ [a-z]/i.test(text.slice(end, end + 2))
+  ) {
+    // The groups after the message are a number, as in "12 ms".
+    run.digits = digits.slice(0, 2 * location.end);
+    run.whole = true;
+  }
+  run.whole &&= !run.fault;
+  return run;
+}
+
+function slipAt(text: string, at: number): Fault {
+  const word = quoteWord(text, at);
+  return { at, reason: /^"[0-9a-f](?:[0-9a-f]{2})*"$/i.test(word) ? `${ODD} in ${word}` : `${word} is not hex` };
+}
+
+/** Whether something of a message is in the digits, also where one that is lost or added has shifted the rest. */
+function holdsAny(digits: string, bytes: Buffer, { judge }: Items): boolean {
+  if (digits.length < 20) return false;
+  if (judge.holdsRemains(bytes)) return true;
+  if (digits.length % 2 === 0) return false;
+  const shifted = octetsOf(digits.slice(1));
+  return judge.locate(shifted) !== undefined || judge.holdsRemains(shifted);
+}

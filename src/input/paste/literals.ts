@@ -1,0 +1,84 @@
+/** The candidates that a line writes as a programming language does: lists and strings. */
+import type { Candidate } from "./candidates.js";
+import { closingQuote } from "./decoration.js";
+import { hasOctetEscapes, unescaped } from "./escapes.js";
+import { readHexText } from "./hex-text.js";
+import type { Fault, Items } from "./items.js";
+import { NumberList } from "./number-list.js";
+
+export interface Literals {
+  readonly candidates: Candidate[];
+  /** A list that goes on in the next line. */
+  open?: NumberList;
+  /** Where the line ends, or a comment after a literal starts. */
+  end: number;
+}
+
+/** Fewer numbers in brackets are more likely an index, a size or a date. */
+const MIN_LIST = 4;
+
+/** Spares most lines of a log the search: an open bracket, a list, an escape, or a string that is no value in JSON. */
+const HINT =
+  /[{[(<](?:\s*$|\s*\/[/*]|\s*(?:\(\w|["']?-?(?:0x|16#)?[0-9a-f]{1,3}(?:$|["',\s:._u]))|Buffer )|\\[x0-7u]|\bb["']|(?<![\w}\]":,]|[:,] )["'`](?:0x)?[0-9a-f]{2}|^\W*["'`]/i;
+
+export function literalsIn(text: string, items: Items): Literals {
+  const found: Literals = { candidates: [], end: text.length };
+  if (!HINT.test(text)) return found;
+  const { candidates } = found;
+  const marks = /<Buffer |<<|[{[(]|(?<!\\)["'`]|(?<=\s)(?:#|\/\/|--|%)/g;
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    const start = mark.index;
+    const last = candidates.at(-1);
+    let literal: Candidate | undefined;
+    if ("\"'`".includes(mark[0])) literal = stringAt(text, start, items);
+    else if ("<{[(".includes(mark[0][0])) {
+      const list = new NumberList(start, mark[0] === "<Buffer ");
+      const stop = list.read(text, start + mark[0].length);
+      // In a log, "[#3]" is no list with a comment.
+      if (stop === "line end" && (list.at === text.length || /[\s,]/.test(text[list.at - 1])))
+        return { candidates, open: list, end: start };
+      if (list.count < MIN_LIST) continue;
+      literal = candidateOf("list", start, list.at, stop === "closed" ? list.octets(items) : list.foreign(text));
+      if (literal.fault) literal.sure = list.isSure(items);
+    } else if (last && /^[\s,;)}\]]*$/.test(text.slice(last.end, start))) return { candidates, end: start };
+    if (literal === undefined) continue;
+    marks.lastIndex = literal.end;
+    // Strings side by side, or with a plus between them, are one.
+    if (
+      last?.kind === "string" &&
+      literal.kind === "string" &&
+      /^\s*\+?\s*$/.test(text.slice(last.end, literal.start))
+    ) {
+      last.digits += literal.digits;
+      last.fault ??= literal.fault;
+      last.end = literal.end;
+    } else candidates.push(literal);
+  }
+  return found;
+}
+
+function candidateOf(kind: Candidate["kind"], start: number, end: number, octets: Buffer | Fault): Candidate {
+  if ("reason" in octets) return { kind, start, end, digits: "", fault: octets };
+  return { kind, start, end, digits: octets.toString("hex") };
+}
+
+function stringAt(text: string, open: number, items: Items): Candidate | undefined {
+  const prefix = /\w*$/.exec(text.slice(Math.max(open - 3, 0), open))?.[0] ?? "";
+  if (!/^[brux]{0,2}$/i.test(prefix)) return undefined;
+  const close = closingQuote(text, open);
+  const contents = text.slice(open + 1, close);
+  const start = open - prefix.length;
+  const end = Math.min(close + 1, text.length);
+  const binary = /b/i.test(prefix);
+  const hex = contents.includes("\\") ? undefined : readHexText(contents);
+  if (hex && "digits" in hex && !hex.commented && !hex.mixed) {
+    if (!binary || items.widerFit(Buffer.from(hex.digits, "hex")) !== "none")
+      return { kind: "string", start, end, digits: hex.digits };
+  }
+  if (contents === "" || !(binary || (hasOctetEscapes(contents) && !/\bb\\?['"]/.test(contents.slice(0, 200)))))
+    return undefined;
+  const literal = candidateOf("string", start, end, unescaped(text, open + 1, close));
+  if (literal.fault)
+    literal.sure = items.judge.locate(unescaped(text, open + 1, literal.fault.at) as Buffer) !== undefined;
+  return literal;
+}

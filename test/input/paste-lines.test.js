@@ -118,7 +118,7 @@ test("joins base64 whose lines look like hex or a comment", () => {
 test("refuses a mistyped line by its place and reads the others", () => {
   assertRefused(`${END}\n62 1g 48\n${END}`, /^line 2, column 5: "1g" is not hex$/, END, END);
   assertRefused(`${BEGIN.slice(0, 51)}O${BEGIN.slice(52)}`, /^line 1, column 52: "O/);
-  assertRefused(spaced(BEGIN).replace("6c", "6x"), /^line 1, column 122: "6x"/);
+  assertRefused(spaced(BEGIN).replace("6c", "6x"), /^line 1, column 121: "6x"/);
   assertRefused("see the attachment", /^no message in 1 line of text$/);
 });
 

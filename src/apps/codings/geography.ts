@@ -1,6 +1,6 @@
 /** Positions on the ellipsoid (TS 23.032 §6, §7). Angles are in degrees and distances in metres. */
 import { uint16 } from "../../ber/octets.js";
-import type { Coding, Reader, Value } from "../../schema/codings.js";
+import { type Coding, numberAndName, type Reader, type Value } from "../../schema/codings.js";
 import { sized } from "../../schema/notation.js";
 import { inParts, oneOctet, type Parts, partsText, type Units } from "./readings.js";
 
@@ -80,6 +80,8 @@ const UNITS: Units = {
   offsetAngle: "degrees",
   includedAngle: "degrees",
   confidence: "%",
+  verticalConfidence: "%",
+  orientation: "degrees",
   bearing: "degrees",
   horizontalSpeed: "km/h",
   verticalSpeed: "km/h",
@@ -87,25 +89,47 @@ const UNITS: Units = {
   verticalUncertainty: "km/h",
 };
 
-const withUnits = (value: Reader<Shape>): Coding => ({
-  value,
-  text(bytes, start, end) {
-    const shape = value(bytes, start, end);
-    return shape && partsText(shape, UNITS);
-  },
-});
-
-export const shapeCoding = withUnits((bytes, start, end) => {
+const readShape: Reader<Shape> = (bytes, start, end) => {
   if (start === end) return undefined;
   if (bytes[start] >> 4 === POLYGON) return polygon(bytes, start, end);
   const shape = SHAPES[bytes[start] >> 4];
   // GeographicalInformation always has eight octets, even where its sender calls the shape a point.
   if (shape === undefined || (end - start !== shape[1] && !(shape[1] === 7 && end - start === 8))) return undefined;
   return { shape: shape[0], ...point(bytes, start + 1), ...shape[2](bytes, start + 7) };
-});
+};
 
-/** Q.763 §3.88.2, the one shape that MAP allows: indicators, shape, point, uncertainty and confidence. */
-export const geodeticCoding = withUnits((bytes, start, end) =>
+/** §6.2a */
+const fineUncertainty = (code: number): number => rounded(0.3 * (1.02 ** code - 1), 1e3);
+
+/** §7.3.3a and §7.3.6a, the two shapes of high accuracy. Decoders disagree on the scale of the altitude's uncertainty. */
+const readFineShape: Reader<Shape> = (bytes, start, end) => {
+  const hasAltitude = end - start === 18 && bytes[start] >> 4 === 12;
+  if (!hasAltitude && !(end - start === 13 && bytes[start] >> 4 === 11)) return undefined;
+  const at = start + (hasAltitude ? 12 : 9);
+  return {
+    shape: hasAltitude ? "highAccuracyEllipsoid" : "highAccuracyEllipse",
+    latitude: rounded(bytes.readInt32BE(start + 1) * (90 / 2 ** 31), 1e8),
+    longitude: rounded(bytes.readInt32BE(start + 5) * (180 / 2 ** 31), 1e8),
+    // 22 bits in two's complement.
+    ...(hasAltitude && { altitude: rounded(((bytes.readUIntBE(start + 9, 3) << 10) >> 10) / 128, 1e3) }),
+    semiMajor: fineUncertainty(bytes[at]),
+    semiMinor: fineUncertainty(bytes[at + 1]),
+    orientation: bytes[at + 2],
+    confidence: bytes[at + 3] & 0x7f,
+    ...(hasAltitude && { altitudeUncertaintyCode: bytes[at + 4], verticalConfidence: bytes[at + 5] & 0x7f }),
+  };
+};
+
+export const shapeCoding: Coding = {
+  value: readShape,
+  reading: readFineShape,
+  text(bytes, start, end) {
+    const shape = readShape(bytes, start, end) ?? readFineShape(bytes, start, end);
+    return shape && partsText(shape, UNITS);
+  },
+};
+
+const readGeodetic: Reader<Shape> = (bytes, start, end) =>
   end - start === 10
     ? {
         ...point(bytes, start + 2),
@@ -114,8 +138,22 @@ export const geodeticCoding = withUnits((bytes, start, end) =>
         presentation: (bytes[start] >> 2) & 3,
         screening: bytes[start] & 3,
       }
-    : undefined,
-);
+    : undefined;
+
+const PRESENTATIONS = ["allowed", "restricted", "notAvailable", "spare"];
+const SCREENINGS = ["userProvidedNotVerified", "userProvidedPassed", "userProvidedFailed", "networkProvided"];
+
+/** Q.763 §3.88.2, the one shape that MAP allows: indicators, shape, point, uncertainty and confidence. */
+export const geodeticCoding: Coding = {
+  value: readGeodetic,
+  text(bytes, start, end) {
+    const shape = readGeodetic(bytes, start, end);
+    if (shape === undefined) return undefined;
+    const presentation = numberAndName((bytes[start] >> 2) & 3, PRESENTATIONS[(bytes[start] >> 2) & 3]);
+    const screening = numberAndName(bytes[start] & 3, SCREENINGS[bytes[start] & 3]);
+    return partsText({ ...shape, presentation, screening }, UNITS);
+  },
+};
 
 export const HorizontalAccuracy = oneOctet((code) => `${uncertainty(code)} m`);
 export const VerticalAccuracy = oneOctet((code) => `${altitudeUncertainty(code)} m`);

@@ -59,8 +59,11 @@ function dataParts([, rate, framing, modem, fixed, channels, air]: number[]): Pa
   if (fixed === undefined) return parts;
   parts.fixedNetworkUserRate = FIXED_NETWORK_RATES[fixed & 31];
   if (channels === undefined) return parts;
-  parts.channelCodings = setFlags(channels >> 3, ["4.8", "9.6", undefined, "14.4"]).map(Number);
-  parts.maxTrafficChannels = (channels & 7) + 1;
+  // The network sends this octet as zeros.
+  if (channels !== 0) {
+    parts.channelCodings = setFlags(channels >> 3, ["4.8", "9.6", undefined, "14.4"]).map(Number);
+    parts.maxTrafficChannels = (channels & 7) + 1;
+  }
   if (air !== undefined) parts.airInterfaceUserRate = AIR_INTERFACE_RATES[air & 15];
   return parts;
 }

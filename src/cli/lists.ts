@@ -3,9 +3,13 @@
 import type { Command } from "commander";
 import { type Cell, writeTable } from "../output/table.js";
 import { FIELDS } from "../query/fields.js";
+import { knownIdentifiers } from "../query/identifiers.js";
+import { suggestion } from "../query/nearest.js";
 import { PARAMETER_PREFIX } from "../query/parameter-field.js";
 import { RULES } from "../schema/rules.js";
 import { addColourOptions, canvasOf } from "./options.js";
+import { complain, stdout } from "./streams.js";
+import { loadTshark } from "./tshark.js";
 
 function defineList(command: Command, description: string, head: readonly string[], rows: () => Cell[][]): void {
   addColourOptions(command.description(description)).action((options) => {
@@ -23,12 +27,53 @@ export function defineRules(command: Command): void {
   );
 }
 
-export function defineFields(command: Command): void {
-  defineList(command, "list what -e and -Y accept", ["Field", "Type", "Meaning"], () => [
-    ...FIELDS.flatMap(({ name, type, description, aliases = [] }) => [
+type Row = [name: string, type: string, meaning: string];
+
+function fieldRows(withDictionaries: boolean): Row[] {
+  const parameters = withDictionaries ? [...knownIdentifiers(undefined)].sort() : ["IDENTIFIER"];
+  return [
+    ...FIELDS.flatMap(({ name, type, description, aliases = [] }): Row[] => [
       [name, type, description],
-      ...aliases.map((alias) => [alias, type, `the same as ${name}`]),
+      ...aliases.map((alias): Row => [alias, type, `the same as ${name}`]),
     ]),
-    [`${PARAMETER_PREFIX}IDENTIFIER`, "any", "any parameter field by its name in the tree, such as param.serviceKey"],
-  ]);
+    ...parameters.map(
+      (identifier): Row => [PARAMETER_PREFIX + identifier, "any", "a parameter field by its name in the tree"],
+    ),
+    ...new (loadTshark().Vocabulary)()
+      .list(withDictionaries)
+      .map(({ name, type, description }): Row => [name, type, description]),
+  ];
+}
+
+/** Case makes no difference, and neither does - for _. */
+const folded = (text: string): string => text.toLowerCase().replaceAll("-", "_");
+
+function foundRows(words: readonly string[]): Row[] {
+  const rows = fieldRows(true);
+  const having = (text: (row: Row) => string): Row[] =>
+    rows.filter((row) => words.every((word) => folded(text(row)).includes(folded(word))));
+  const found = new Set([...having(([name]) => name), ...having(([name, , meaning]) => `${name} ${meaning}`)]);
+  if (found.size > 0) return [...found];
+  const text = words.join(" ");
+  complain(
+    `no field has ${text} in its name or meaning${suggestion(
+      text,
+      rows.map(([name]) => name),
+    )}`,
+  );
+  return [];
+}
+
+export function defineFields(command: Command): void {
+  command
+    .description("list what -e and -Y accept")
+    .argument("[text...]", "search all fields for this, the dictionaries' too");
+  addColourOptions(command).action((words: string[], options) => {
+    const rows = words.length > 0 ? foundRows(words) : fieldRows(false);
+    if (rows.length > 0) writeTable(canvasOf(options), ["Field", "Type", "Meaning"], rows);
+    if (words.length === 0)
+      stdout.sink.line(
+        "tcap-dump fields TEXT also searches the parameters, such as param.serviceKey and camel.serviceKey.",
+      );
+  });
 }

@@ -4,11 +4,13 @@ import type { Dictionary } from "../apps/dictionary.js";
 import { printable } from "../output/escapes.js";
 import { type Field, QueryError } from "../query/field.js";
 import { fieldNamed, isFieldName } from "../query/fields.js";
-import { compileFilter, type Filter } from "../query/filter.js";
+import { compileFilter, type Dialect, type Filter } from "../query/filter.js";
 import { knownIdentifiers, knownNames } from "../query/identifiers.js";
 import { suggestion } from "../query/nearest.js";
 import { PARAMETER_PREFIX } from "../query/parameter-field.js";
-import { Failure } from "./streams.js";
+import type { Vocabulary, VocabularySettings } from "../tshark/index.js";
+import { complain, Failure } from "./streams.js";
+import { loadTshark } from "./tshark.js";
 
 /** With `source`, the mistake is pointed at in it. */
 export function reporting<T>(option: string, work: () => T, source?: string): T {
@@ -25,9 +27,21 @@ export function reporting<T>(option: string, work: () => T, source?: string): T 
   }
 }
 
+export interface QuerySettings extends VocabularySettings {
+  /** Whether the command has `--tshark`, so that a note can point to it. */
+  readonly offersTshark?: boolean;
+}
+
+/** Our fields that a filter from tshark is likely to mean in tshark's sense. */
+const AMBIGUOUS = /^(gsm_old\.localValue|camel\.local|ipv6\..*)$/;
+
 export class Query {
+  private vocabulary: Vocabulary | undefined = undefined;
+  private readonly said = new Set<string>();
   private readonly named: Field[] = [];
   private readonly soughtNames: [kind: "operations" | "errors", name: string][] = [];
+
+  constructor(private readonly settings: QuerySettings = {}) {}
 
   /** Whether a field that was asked for reads the lower layers' headers. */
   get needsLayers(): boolean {
@@ -46,11 +60,50 @@ export class Query {
 
   /** A mistake is reported as one in this option. */
   filter(option: string, text: string): Filter {
-    return reporting(
-      option,
-      () => compileFilter(text, { named: (name, column) => this.field(name, column), isField: isFieldName }),
-      text,
-    );
+    const { isTshark = false, offersTshark } = this.settings;
+    let isAmbiguous = false;
+    let isFutile = false;
+    const dialect: Dialect = {
+      named: (name, column) => {
+        isAmbiguous ||= AMBIGUOUS.test(name);
+        return this.field(name, column);
+      },
+      isField: (name) => isFieldName(name) || this.names.field(name) !== undefined,
+      isWireshark: isTshark,
+      ambiguous(certain) {
+        isAmbiguous = true;
+        isFutile ||= certain;
+      },
+    };
+    const filter = reporting(option, () => compileFilter(text, dialect), text);
+    if (isTshark || !offersTshark || !isAmbiguous) return filter;
+    if (!isFutile) return this.watched(option, text, filter);
+    this.note(`${option}: a pattern is tried on the hex of octets; --tshark tries it on the octets, as tshark does`);
+    return filter;
+  }
+
+  /** The filter, with a note at the first message that it would judge otherwise in tshark's sense. */
+  private watched(option: string, text: string, filter: Filter): Filter {
+    const vocabulary = new (loadTshark().Vocabulary)({ isTshark: true });
+    const named = (name: string): Field => (AMBIGUOUS.test(name) && vocabulary.field(name)) || this.field(name);
+    const isField = (name: string): boolean => vocabulary.field(name) !== undefined;
+    let theirs: Filter | undefined;
+    try {
+      theirs = compileFilter(text, { named, isField, isWireshark: true });
+    } catch (error) {
+      // What makes no sense to tshark was not meant in its sense.
+      if (!(error instanceof QueryError)) throw error;
+    }
+    return (dissection) => {
+      const passes = filter(dissection);
+      if (theirs === undefined || theirs(dissection) === passes) return passes;
+      theirs = undefined;
+      const { number } = dissection.envelope.frame;
+      this.note(
+        `${option}: tshark would ${passes ? "leave out" : "also select"} frame ${number}; --tshark reads the filter as it does`,
+      );
+      return passes;
+    };
   }
 
   /** After the reading, since `--asn1` may add names: a word on each that looks misspelt. */
@@ -77,10 +130,39 @@ export class Query {
     });
   }
 
+  private note(text: string): void {
+    if (!this.said.has(text)) complain(text);
+    this.said.add(text);
+  }
+
+  /** tshark's names are loaded only once a name is not one of our own. */
+  private get names(): Vocabulary {
+    this.vocabulary ??= new (loadTshark().Vocabulary)(this.settings);
+    return this.vocabulary;
+  }
+
   private field(name: string, column = 0): Field {
-    const field = fieldNamed(name, column);
+    const isOwn = !this.settings.isTshark && !AMBIGUOUS.test(name) && isFieldName(name);
+    const field = isOwn ? fieldNamed(name) : (this.names.field(name) ?? this.unread(name, column));
     this.named.push(field);
     const { namesOf } = field;
     return namesOf ? { ...field, sought: (value) => this.soughtNames.push([namesOf, value]) } : field;
+  }
+
+  /** With `--tshark`, a field of a protocol that we do not read is empty. Any other unknown name is a mistake. */
+  private unread(name: string, column: number): Field {
+    const { isTshark, offersTshark } = this.settings;
+    const why = this.names.whyEmpty(name);
+    if (why !== undefined && isTshark) {
+      this.note(`${why}, so it has no values`);
+      return { name, type: "any", description: "", get: () => undefined };
+    }
+    const near = this.names.hint(name);
+    const foreign =
+      why !== undefined && offersTshark && (near === "" || name.includes("."))
+        ? `; ${why}, and --tshark takes it as empty`
+        : "";
+    const hint = foreign || near || `; tcap-dump fields lists them`;
+    throw new QueryError(`unknown field ${name}${hint}`, column, name.length);
   }
 }

@@ -1,0 +1,141 @@
+/** ITU's components, which tshark names under the protocol of their application, each in the words of its own ASN.1. */
+import { dictionaryOf } from "../apps/applications.js";
+import type { ApplicationId } from "../apps/dictionary.js";
+import { codeOf } from "../ber/tag.js";
+import type { Dissection } from "../dissect/dissection.js";
+import type { Field, Scalar } from "../query/field.js";
+import { ComponentKind } from "../tcap/kinds.js";
+import { type Component, smallInteger } from "../tcap/message.js";
+import { field, flag, loosely } from "./item.js";
+
+type Read = (component: Component) => Scalar | undefined;
+
+/** A name without its protocol, a description, and the value in one component. */
+type Row = readonly [string, string, Read];
+
+const when =
+  (holds: (component: Component) => boolean, read: Read = () => 1): Read =>
+  (component) =>
+    holds(component) ? read(component) : undefined;
+
+const isError = ({ kind }: Component): boolean => kind === ComponentKind.Error;
+const isReject = ({ kind }: Component): boolean => kind === ComponentKind.Reject;
+const isResult = ({ kind }: Component): boolean =>
+  kind === ComponentKind.Result || kind === ComponentKind.PartialResult;
+const hasId = ({ invokeId }: Component): boolean => invokeId !== undefined;
+const hasOpcode = (component: Component): boolean => component.code !== undefined && !isError(component);
+
+const invokeId: Read = (component) => component.invokeId;
+const linkedId: Read = (component) => component.linkedId;
+const local: Read = ({ code }) => (typeof code === "number" ? code : undefined);
+const global: Read = ({ code }) => (typeof code === "string" ? code : undefined);
+const codeForm: Read = ({ code }) => (code === undefined ? undefined : Number(typeof code === "string"));
+const problemKind: Read = ({ problem }) => problem && codeOf(problem.tag);
+
+const ofType = (name: string, code: number): Row => [
+  `${name}_element`,
+  `a component is ${name}`,
+  when(({ element }) => codeOf(element.tag) === code),
+];
+
+const problems = (...names: string[]): Row[] =>
+  names.map((name, kind) => [
+    name,
+    "the code of a reject's problem of this kind",
+    ({ problem }) => (problem !== undefined && codeOf(problem.tag) === kind ? smallInteger(problem) : undefined),
+  ]);
+
+const COMMON: readonly Row[] = [
+  ofType("invoke", 1),
+  ofType("returnError", 3),
+  ofType("reject", 4),
+  ["problem", "the kind of a reject's problem", problemKind],
+];
+
+/** Q.773's words, which MAP has too. */
+const Q773: readonly Row[] = [
+  ...COMMON,
+  ofType("returnResultLast", 2),
+  ofType("returnResultNotLast", 7),
+  ["invokeID", "invoke ID", when((component) => !isReject(component), invokeId)],
+  ["linkedID", "linked ID", linkedId],
+  ["opCode", "0 for a local operation code, 1 for a global one", when(hasOpcode, codeForm)],
+  ["errorCode", "0 for a local error code, 1 for a global one", when(isError, codeForm)],
+  ["localValue", "a local operation or error code", local],
+  ["globalValue", "a global operation or error code", global],
+  ["resultretres_element", "a result has an operation code", when((one) => isResult(one) && hasOpcode(one))],
+  ["invokeIDRej", "0 where a reject has an invoke ID, else 1", when(isReject, (one) => Number(!hasId(one)))],
+  ["derivable", "the invoke ID of a reject", when(isReject, invokeId)],
+  ["not_derivable_element", "a reject has no invoke ID", when((one) => isReject(one) && !hasId(one))],
+  ...problems("generalProblem", "invokeProblem", "returnResultProblem", "returnErrorProblem"),
+];
+
+/** X.880's words, for CAP and INAP. */
+const X880: readonly Row[] = [
+  ...COMMON,
+  ofType("returnResult", 2),
+  ["invokeId", "0 where a component has an invoke ID, else 1", (one) => Number(!hasId(one))],
+  ["present", "invoke ID", invokeId],
+  ["absent_element", "a reject has no invoke ID", when((one) => !hasId(one))],
+  [
+    "linkedId",
+    "0 where an invoke has a linked ID",
+    when(
+      (one) => one.linkedId !== undefined,
+      () => 0,
+    ),
+  ],
+  ["opcode", "0 for a local operation code, 1 for a global one", when(hasOpcode, codeForm)],
+  ["errcode", "0 for a local error code, 1 for a global one", when(isError, codeForm)],
+  ["result_element", "a result has an operation code", when((one) => isResult(one) && hasOpcode(one))],
+  ...problems("general", "invoke", "returnResult", "returnError"),
+];
+
+const componentType = (name: string): Row => [
+  name,
+  "the tag code of a component",
+  ({ element }) => codeOf(element.tag),
+];
+
+/** Where only a guess names the application, tshark has none, so the components are both its and TCAP's. */
+function belongsTo(application: ApplicationId | undefined, { message, book }: Dissection): boolean {
+  if (message.variant !== "itu") return false;
+  return book.application === application || (application === undefined && book.basis === "guess");
+}
+
+function codeNamed(application: ApplicationId, name: string): number | undefined {
+  const { operations, errors } = dictionaryOf(application);
+  const code = [...operations, ...errors].find((entry) => loosely(entry.name) === loosely(name))?.code;
+  return typeof code === "number" ? code : undefined;
+}
+
+function fieldsOf(application: ApplicationId | undefined, protocol: string, rows: readonly Row[]): Field[] {
+  return rows.map(([identifier, description, read]) => {
+    const name = `${protocol}.${identifier}`;
+    const get: Field["get"] = (dissection) => {
+      const { components, componentCount } = dissection.message;
+      if (!belongsTo(application, dissection)) return undefined;
+      return components.slice(0, componentCount).flatMap((component) => read(component) ?? []);
+    };
+    if (name.endsWith("_element")) return flag(name, description, get);
+    const isCode = application !== undefined && /local/.test(identifier);
+    const more = isCode ? { numberNamed: (text: string) => codeNamed(application, text) } : {};
+    return field(name, /global/.test(identifier) ? "text" : "number", description, get, more);
+  });
+}
+
+export const COMPONENT_FIELDS: readonly Field[] = [
+  ...fieldsOf(undefined, "tcap", [
+    ...Q773,
+    componentType("Component"),
+    ["parameter_element", "a component has a parameter", when(({ parameter }) => parameter !== undefined)],
+  ]),
+  ...fieldsOf("map", "gsm_old", Q773),
+  ...fieldsOf("map", "gsm_map.old", [componentType("Component")]),
+  ...fieldsOf("cap", "camel", [
+    ...X880,
+    ["local", "a local operation code", when(hasOpcode, local)],
+    ["error_code_local", "a local error code", when(isError, local)],
+  ]),
+  ...fieldsOf("inap", "inap", [...X880, ["code.local", "a local operation or error code", local]]),
+];

@@ -1,0 +1,218 @@
+/** What tshark's flags come to, in terms of our own options and formats. */
+import type { Standard } from "../address/point-code.js";
+import type { Dissection } from "../dissect/dissection.js";
+import type { Layer } from "../framing/envelope.js";
+import { statOf } from "../input/source.js";
+import type { MessageCanvas, MessageFormat } from "../output/format.js";
+import type { Sink } from "../output/sink.js";
+import { type Field, listOf, QueryError } from "../query/field.js";
+import { compileFilter } from "../query/filter.js";
+import { LAYER_PROTOCOLS, PARTS } from "./columns.js";
+import { ekFields, jsonFields, occurring, type RowStyle, rowStyle, styledFields } from "./formats.js";
+import { pcapFormat } from "./pcap.js";
+import { effectsOf } from "./preferences.js";
+import { type ReportRequest, reportRequest } from "./statistics.js";
+import { TIME_FORMAT_NAMES, timeWriter } from "./time.js";
+import { UsageError } from "./usage-error.js";
+import { Vocabulary, type VocabularySettings } from "./vocabulary.js";
+
+/** The options of our own that tshark's flags bear on. */
+export interface OwnOptions {
+  readonly read?: string[];
+  readonly filter?: string;
+  readonly format?: string;
+  readonly field?: string[];
+  readonly verbose?: boolean;
+  readonly hexDump?: boolean;
+  readonly write?: string;
+  readonly count?: number;
+  readonly mtp3?: Standard;
+  readonly retransmissions?: boolean;
+}
+
+/** A flag without a long name goes by its letter. */
+export interface TsharkOptions {
+  readonly tshark?: boolean;
+  readonly readFile?: string[];
+  readonly displayFilter?: string;
+  readonly readFilter?: string;
+  readonly E?: string[];
+  readonly t?: string;
+  readonly F?: string;
+  readonly O?: string;
+  readonly q?: boolean;
+  readonly Q?: boolean;
+  readonly print?: boolean;
+  readonly z?: string[];
+  readonly o?: string[];
+  readonly d?: string[];
+  readonly i?: string;
+}
+
+export interface Plan {
+  readonly inputs: string[];
+  /** In place of those that were given. `format` is undefined where nothing is printed. */
+  readonly options: OwnOptions;
+  readonly vocabulary: VocabularySettings;
+  readonly notes: readonly string[];
+  readonly timeText?: (dissection: Dissection) => string;
+  /** In place of our format of that name. */
+  readonly print?: (canvas: MessageCanvas) => MessageFormat;
+  /** Each column as `-E` wants it. */
+  column(field: Field): Field;
+  /** For `-w`, in place of pcapng. */
+  readonly write?: (sink: Sink) => MessageFormat;
+  /** Which of the lower layers the tree shows, where not all. */
+  readonly showsLayer?: (layer: Layer) => boolean;
+  /** The last frame to read. */
+  readonly lastFrame?: number;
+  readonly reports: readonly ReportRequest[];
+}
+
+type Given = OwnOptions & TsharkOptions;
+
+const LIVE = "tcap-dump does not capture; pipe from a tool that does: tcpdump -U -w - -i INTERFACE sctp | tcap-dump";
+const WHOLE_RECORDS = "tcap-dump -T ndjson -V gives every element of each message";
+
+/** By the name of the option. */
+const REFUSED: Readonly<Record<string, string>> = {
+  ...Object.fromEntries([..."fabBspyIDL"].map((letter) => [letter, LIVE])),
+  G: "tcap-dump fields TEXT searches the fields",
+  U: "-w writes each message as an exported PDU",
+};
+
+/** By the name of the option: what happens instead. */
+const WITHOUT_EFFECT: Readonly<Record<string, string>> = {
+  C: "no profile is read",
+  X: "there are no extensions or scripts",
+  j: "records are whole, unless -e chooses fields",
+  J: "records are whole, unless -e chooses fields",
+  S: "a blank line separates messages",
+  u: "times are in seconds",
+  N: "no name is looked up",
+  disableProtocol: "--app none leaves the applications out",
+};
+
+const flagOf = (name: string): string =>
+  name.length === 1 ? `-${name}` : `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+
+function refuseWhatIsNotOffered(given: Given): void {
+  const { format, field, i } = given;
+  if (i !== undefined && i !== "-") throw new UsageError(`-i: ${LIVE.replace("INTERFACE", i)}`);
+  const refused = Object.keys(given).find((name) => Object.hasOwn(REFUSED, name));
+  if (refused !== undefined) throw new UsageError(`${flagOf(refused)}: ${REFUSED[refused]}`);
+  if (format === "ek" && field === undefined)
+    throw new UsageError(`-T ek needs at least one -e FIELD; ${WHOLE_RECORDS}`);
+  if (format === "pdml" || format === "jsonraw") throw new UsageError(`-T ${format} is not offered; ${WHOLE_RECORDS}`);
+  if (format === "psml" || format === "ps")
+    throw new UsageError(`-T ${format} is not offered; -T summary gives a line a message, and -T ndjson a record`);
+}
+
+/** tshark takes the words after its options as a filter. Here they are inputs, unless there is `-r` and no such file. */
+function isFilter(words: readonly string[], { read, readFile, tshark }: Given): boolean {
+  if (words.length === 0 || !(read ?? readFile) || words.some((word) => statOf(word) !== undefined)) return false;
+  if (tshark) return true;
+  const vocabulary = new Vocabulary();
+  const named = (name: string): Field => {
+    const field = vocabulary.field(name);
+    if (field === undefined) throw new QueryError(name);
+    return field;
+  };
+  try {
+    return Boolean(compileFilter(words.join(" "), { named, isField: () => false }));
+  } catch (error) {
+    if (error instanceof QueryError) return false;
+    throw error;
+  }
+}
+
+function allOf(filters: readonly (string | undefined)[]): string | undefined {
+  const stated = filters.filter((filter) => filter?.trim());
+  return stated.length < 2 ? stated[0] : stated.map((filter) => `(${filter})`).join(" && ");
+}
+
+/** `-T text` is a line a message, or else the tree. Where nothing asks for more, `-w` and `-q` print no messages. */
+function formatOf({ format, field, verbose, hexDump, write, tshark, O, q, Q, print }: Given): string | undefined {
+  if (format === "ek" || format === "tabs" || (format === "json" && field)) return "fields";
+  if (format !== undefined && format !== "text") return format;
+  if (format === undefined && field) return "fields";
+  if (O !== undefined || (verbose && (tshark || format || q || Q || print))) return "tree";
+  if (print) return "summary";
+  if ((write !== undefined || q || Q) && !hexDump) return undefined;
+  return tshark || format ? "summary" : "tree";
+}
+
+function writerFor(type: string | undefined): Plan["write"] {
+  if (type === undefined || type === "pcapng") return undefined;
+  if (/^(libpcap|pcap|nsecpcap|nseclibpcap)$/.test(type)) return (sink) => pcapFormat(sink, type.startsWith("nsec"));
+  throw new UsageError(`-F ${type} is not offered, but pcapng, pcap and nsecpcap are; editcap -F converts those`);
+}
+
+function timeTextFor(option: string | undefined): Plan["timeText"] {
+  const timeText = option === undefined ? undefined : timeWriter(option);
+  if (option !== undefined && timeText === undefined) throw new UsageError(`-t takes ${TIME_FORMAT_NAMES.join(", ")}`);
+  return timeText;
+}
+
+function printerFor({ format, field, E }: Given, name: string | undefined, style: RowStyle): Plan["print"] {
+  if (format === "ek") return ekFields;
+  if (format === "json" && field) return jsonFields;
+  return name === "fields" && E ? (canvas) => styledFields(canvas, style) : undefined;
+}
+
+function layerTest(protocols: string): Plan["showsLayer"] {
+  const wanted = protocols.toLowerCase().split(/[ ,]+/);
+  return ({ name }) => wanted.includes((PARTS[name] ?? LAYER_PROTOCOLS[name] ?? name.toLowerCase()).split(":")[0]);
+}
+
+const LIST_COLUMNS = ["No.", "Time", "Source", "Destination", "Protocol", "Length", "Info"].map(
+  (title) => `_ws.col.${title}`,
+);
+
+/** Throws UsageError. */
+export function planFor(words: string[], given: Given): Plan {
+  refuseWhatIsNotOffered(given);
+  const { tshark: isTshark = false, field, O, E = [] } = given;
+  const style = rowStyle(E);
+  const effects = effectsOf(given.o ?? [], given.d ?? []);
+  const hasFilter = isFilter(words, given);
+  const format = formatOf(given);
+
+  const notes = Object.keys(given).flatMap((name) =>
+    Object.hasOwn(WITHOUT_EFFECT, name) ? `${flagOf(name)} has no effect: ${WITHOUT_EFFECT[name]}` : [],
+  );
+  const unused =
+    format === "fields" ? [] : E.filter((one) => format !== "csv" || !/^(occ|agg|header=y|separator=,)/.test(one));
+  if (unused.length > 0) notes.push(`-E ${unused[0]} has no effect without -T fields`);
+  if (isTshark && format === "json") notes.push("-T json without -e gives tcap-dump's records, not tshark's tree");
+
+  return {
+    inputs: hasFilter ? [] : words,
+    options: {
+      read: [...(given.read ?? []), ...(given.readFile ?? []), ...(given.i === undefined ? [] : [given.i])],
+      filter: allOf([given.readFilter, given.filter, given.displayFilter, hasFilter ? words.join(" ") : undefined]),
+      format,
+      field: given.format === "tabs" ? LIST_COLUMNS : field,
+      verbose: given.verbose || (O !== undefined && format === "tree"),
+      hexDump: given.hexDump && !(isTshark && format !== "tree" && format !== "summary"),
+      count: isTshark ? undefined : given.count,
+      mtp3: given.mtp3 ?? effects.standard,
+      retransmissions: given.retransmissions ?? effects.retransmissions,
+    },
+    // A column and the tree each keep their own account of what was printed before.
+    vocabulary: { isTshark, timeText: timeTextFor(given.t), showsTitles: effects.showsTitles },
+    timeText: timeTextFor(given.t),
+    notes: [...notes, ...effects.notes],
+    print: printerFor(given, format, style),
+    column: (one) => (format === "csv" ? joined(occurring(one, style), style) : occurring(one, style)),
+    write: writerFor(given.F),
+    showsLayer: O === undefined ? undefined : layerTest(O),
+    lastFrame: isTshark ? given.count : undefined,
+    reports: (given.z ?? []).map(reportRequest),
+  };
+}
+
+const joined = (field: Field, { aggregator }: RowStyle): Field => ({
+  ...field,
+  get: (dissection) => listOf(field.get(dissection)).join(aggregator),
+});

@@ -1,0 +1,169 @@
+/** From a name that tshark has to a field, and from one that nobody has to a hint. */
+import type { Field } from "../query/field.js";
+import { FIELDS, fieldNamed, isFieldName } from "../query/fields.js";
+import { knownIdentifiers } from "../query/identifiers.js";
+import { editDistance, suggestion } from "../query/nearest.js";
+import { PARAMETER_PREFIX } from "../query/parameter-field.js";
+import { groupBy } from "../schema/group-by.js";
+import { type ColumnSettings, summaryFields } from "./columns.js";
+import { COMPONENT_FIELDS } from "./components.js";
+import { DETAILS } from "./details.js";
+import { field, flag, type Item, loosely } from "./item.js";
+import { lowerLayerFields } from "./lower-layers.js";
+import {
+  applicationOf,
+  PROTOCOLS,
+  parameterItems,
+  parameterValues,
+  transactionItems,
+  transactionValues,
+} from "./parameters.js";
+import { respelt } from "./respelling.js";
+import { SMS_OCTETS } from "./short-message.js";
+import { timeWriter } from "./time.js";
+
+export interface VocabularySettings extends Partial<ColumnSettings> {
+  /** `--tshark` */
+  readonly isTshark?: boolean;
+}
+
+const protocolIn = (name: string): string => name.split(".")[0];
+const identifierIn = (name: string): string => name.slice(name.lastIndexOf(".") + 1);
+
+const TRANSACTION_PROTOCOLS: Readonly<Record<string, "itu" | "ansi">> = { tcap: "itu", ansi_tcap: "ansi" };
+const SCHEMA_PROTOCOLS = [...Object.keys(TRANSACTION_PROTOCOLS), ...Object.values(PROTOCOLS), "gsm_old"];
+
+/** One field for all the items of one name, or of several that stand for one. */
+function fieldOf(name: string, items: readonly Item[]): Field {
+  const names = new Set(items.map((item) => item.name));
+  const values = Object.hasOwn(TRANSACTION_PROTOCOLS, protocolIn(name)) ? transactionValues : parameterValues;
+  const get: Field["get"] = (dissection) => values(names, dissection);
+  const [{ type, description }] = items;
+  if (items.some((item) => item.type !== type)) return field(name, "any", "of several types", get);
+  const octets: Field["octets"] = name === "gsm_sms" ? (d) => parameterValues(new Set([SMS_OCTETS]), d) : undefined;
+  if (type === "flag") return flag(name, description, get, { octets });
+  const numberNamed = (text: string): number | undefined =>
+    items.map((item) => item.numberNamed?.(text)).find((number) => number !== undefined);
+  return field(name, type, description, get, items.some((item) => item.numberNamed) ? { numberNamed } : {});
+}
+
+const byName = (items: readonly Item[]): Map<string, Item[]> => groupBy(items, (item) => item.name);
+
+const DETAIL_ITEMS = byName(DETAILS.filter(({ name }) => name !== SMS_OCTETS));
+
+const schemaItems = new Map<string, Map<string, Item[]>>();
+
+/** By name, the items of one protocol that the schemas give. */
+function itemsOf(protocol: string): Map<string, Item[]> {
+  if (!schemaItems.has(protocol)) {
+    const application = applicationOf(protocol);
+    const variant = Object.hasOwn(TRANSACTION_PROTOCOLS, protocol) ? TRANSACTION_PROTOCOLS[protocol] : undefined;
+    const items = variant ? transactionItems(variant) : application ? parameterItems(application) : [];
+    schemaItems.set(protocol, byName(items.filter(({ name }) => protocolIn(name) === protocol)));
+  }
+  return schemaItems.get(protocol) as Map<string, Item[]>;
+}
+
+/** tshark's spelling of ANSI-41 and AIN follows no rule, so case and underscores are passed over there. */
+function inAnySpelling(name: string, all: Map<string, Item[]>): Field | undefined {
+  const stem = (text: string): string => loosely(text.replace(/_element$/, ""));
+  const items = [...all].flatMap(([other, items]) => (stem(other) === stem(name) ? items : []));
+  if (items.length === 0) return undefined;
+  const { get, description } = fieldOf(name, items);
+  if (!name.endsWith("_element")) return fieldOf(name, items);
+  return flag(name, description, (dissection) => [get(dissection) ?? []].flat().map(() => 1));
+}
+
+/** Wireshark once had all of MAP in one module, and so do many scripts. */
+function inAnyModule(name: string): Field | undefined {
+  const identifier = /^gsm_map\.(\w+)$/.exec(name)?.[1];
+  const all = identifier === undefined ? [] : [...itemsOf("gsm_map"), ...itemsOf("gsm_old")];
+  const items = all.flatMap(([other, items]) => (identifierIn(other) === identifier ? items : []));
+  return items.length > 0 ? fieldOf(name, items) : undefined;
+}
+
+/** The protocols that share captures with SS7. Their names are near enough to ours to pass for slips. */
+const NEIGHBOURS =
+  /^(gsm_a|gsm_ss|isup|q931|tcp|udp|icmp|icmpv6|arp|sip|sdp|rtp|gtp|gtpv2|s1ap|ngap|ranap|bssap|smpp|data|dns)$/;
+
+/** tshark has these, but we keep no list of the frames that a message was put together from. */
+const NOT_KEPT = /^(sctp|sccp\.msg|ip)\.fragments?$/;
+
+export class Vocabulary {
+  private readonly byHand: Map<string, Field>;
+
+  constructor(private readonly settings: VocabularySettings = {}) {
+    const { timeText = timeWriter("r") as ColumnSettings["timeText"], showsTitles = false } = settings;
+    const fields = [...lowerLayerFields(), ...summaryFields({ timeText, showsTitles }), ...COMPONENT_FIELDS];
+    this.byHand = new Map(
+      fields.flatMap((one) => [one.name, ...(one.aliases ?? [])].map((name) => [name, one] as const)),
+    );
+  }
+
+  /** Without `--tshark`, a name of our own keeps its meaning. */
+  field(name: string): Field | undefined {
+    if (!isFieldName(name)) return this.exactly(name) ?? this.otherwise(name);
+    const ours = fieldNamed(name);
+    if (this.settings.isTshark) return this.exactly(name) ?? respelt(name, ours);
+    return { ...ours, numberNamed: this.byHand.get(name)?.numberNamed };
+  }
+
+  private exactly(name: string): Field | undefined {
+    const written = this.byHand.get(name);
+    if (written !== undefined) return written;
+    const items = DETAIL_ITEMS.get(name) ?? itemsOf(protocolIn(name)).get(name);
+    return items && fieldOf(name, items);
+  }
+
+  /** The names of earlier releases of Wireshark, which had no _element. */
+  private otherwise(name: string): Field | undefined {
+    const protocol = protocolIn(name);
+    if (protocol === "ansi_map" || protocol === "ain") return inAnySpelling(name, itemsOf(protocol));
+    if (protocol === "col") return this.byHand.get(`_ws.${name}`);
+    return this.exactly(`${name}_element`) ?? inAnyModule(name) ?? inAnyModule(`${name}_element`);
+  }
+
+  /** For an unknown name that is likely one of tshark's, why it has no value here. */
+  whyEmpty(name: string): string | undefined {
+    const protocol = protocolIn(name);
+    if (NOT_KEPT.test(name)) return `${name} is not kept`;
+    if (NEIGHBOURS.test(protocol)) return `${protocol} is not read`;
+    if (!/^[a-z][\w-]*(\.[\w-]+)*$/.test(name)) return undefined;
+    const ours = [...this.ownNames(), ...SCHEMA_PROTOCOLS, "param"];
+    const isOurs = ours.some((other) => protocolIn(other) === protocol);
+    const isSlip = ours.some((other) => editDistance(name.slice(0, 100), other) <= (name.length > 7 ? 2 : 1));
+    return isOurs || isSlip ? undefined : `${protocol} is not read`;
+  }
+
+  /** "; did you mean X?", where X is a field. */
+  hint(name: string): string {
+    const protocol = protocolIn(name);
+    const identifier = loosely(identifierIn(name));
+    const isOfSchema = SCHEMA_PROTOCOLS.includes(protocol);
+    const protocols = isOfSchema ? (protocol.startsWith("gsm_") ? ["gsm_map", "gsm_old"] : [protocol]) : [];
+    const near = [...this.ownNames(), ...protocols.flatMap((one) => [...itemsOf(one).keys()])];
+    const same = near.filter((other) => loosely(identifierIn(other)) === identifier && protocolIn(other) === protocol);
+    if (same.length > 0) return suggestion(name, same) || `; did you mean ${same[0]}?`;
+    const parameters =
+      name.includes(".") && !isOfSchema && !protocol.startsWith("param") ? [] : knownIdentifiers(undefined);
+    const parameter = [...parameters].find((other) => loosely(other) === identifier);
+    const nearest = suggestion(name, near);
+    const isOwnIdentifier = !name.includes(".") && nearest.endsWith(`.${name}?`);
+    return parameter === undefined || isOwnIdentifier ? nearest : `; did you mean ${PARAMETER_PREFIX}${parameter}?`;
+  }
+
+  private ownNames(): string[] {
+    return [
+      ...FIELDS.flatMap(({ name, aliases = [] }) => [name, ...aliases]),
+      ...this.byHand.keys(),
+      ...DETAIL_ITEMS.keys(),
+    ];
+  }
+
+  /** tshark's fields that are not among our own: those written out here, and with `all`, those of the schemas too. */
+  list(all: boolean): Field[] {
+    const ofSchemas = all ? SCHEMA_PROTOCOLS.flatMap((protocol) => [...itemsOf(protocol).keys()]) : [];
+    const names = new Set([...this.byHand.keys(), ...DETAIL_ITEMS.keys(), ...ofSchemas]);
+    return [...names].filter((name) => !isFieldName(name)).map((name) => ({ ...(this.exactly(name) as Field), name }));
+  }
+}

@@ -1,7 +1,7 @@
 /** The HTML around the records. Nothing in it comes from the input. */
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { RECORDS_CLASS } from "./records.js";
+import type { Packing } from "./records.js";
 
 /** The build puts these there. The source, the library and the bundled command are all two folders deep. */
 const asset = (name: string): string => readFileSync(new URL(`../../dist/page/${name}`, import.meta.url), "utf8");
@@ -72,8 +72,6 @@ ${button("copy", "c", "Copy hex", "Copy the message in hex")}
 </footer>
 <dialog id="help"><h2>Keys</h2><dl>${keyHelp.join("")}</dl></dialog>`;
 
-const OPEN_RECORDS = `<script class="${RECORDS_CLASS}" type="text/plain">\n`;
-
 /** All that comes before the records. The policy allows this one script and style, no request, and no markup from a string. */
 export function opening(): string {
   const script = asset("script.js");
@@ -101,10 +99,10 @@ export function opening(): string {
 </head>
 <body>
 ${BODY}
-${OPEN_RECORDS}`;
+`;
 }
 
-/** Ends one element of records and starts the next. */
-export const BREAK = `</script>${OPEN_RECORDS}`;
+export const recordsElement = (packing: Packing, text: string): string =>
+  `<script class="${packing}" type="text/plain">${text}</script>\n`;
 
-export const CLOSING = "</script>\n</body>\n</html>\n";
+export const CLOSING = "</body>\n</html>\n";

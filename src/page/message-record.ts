@@ -1,9 +1,10 @@
 /** What the list and the flow chart say of a message and its dialogue. */
 import { SUBSYSTEMS } from "../address/subsystems.js";
-import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
+import { detailedReasonOf } from "../dissect/reason.js";
 import { peculiarities } from "../output/tree-heading.js";
 import { COMPONENT_WORDS, nodeOf, type Party, type Summary } from "../report/summaries.js";
+import { tellingValues } from "../report/telling-values.js";
 import { MessageKind } from "../tcap/kinds.js";
 import type { DialogueRecord, MessageRecord, NodeRecord } from "./records.js";
 
@@ -31,28 +32,25 @@ function isFailure(dissection: Dissection): boolean {
 }
 
 export function messageRecord(dissection: Dissection): MessageRecord {
-  const { envelope, message, findings } = dissection;
+  const { envelope, message, findings, dialogue, placement } = dissection;
+  const isReturned = envelope.returnCause !== undefined;
+  const isForward = (placement.sender === dialogue?.originator) !== isReturned;
   const severity = findings.find(({ severity }) => severity === "error")?.severity ?? findings[0]?.severity;
   return {
     frame: envelope.frame.number,
     from: nodeOf(envelope, true),
     to: nodeOf(envelope, false),
-    back:
-      (dissection.dialogue &&
-        (dissection.placement.sender === dissection.dialogue.originator) !== (envelope.returnCause === undefined)) ||
-      undefined,
+    back: (dialogue !== undefined && !isForward) || undefined,
     type: message.type ?? "unknown",
     components: componentsText(dissection),
-    reason: dissection.cause,
+    values: tellingValues(dissection).join(" · ") || undefined,
+    reason: detailedReasonOf(dissection) ?? dissection.cause,
     failure: isFailure(dissection) || undefined,
     marks: peculiarities(dissection),
     rules: severity && [...new Set(findings.map(({ rule }) => rule))].join(", "),
     severity,
   };
 }
-
-export const hasFailed = ({ outcome, failed }: Dialogue): boolean =>
-  outcome === "ended" ? failed : outcome !== "open" && outcome !== "unidirectional";
 
 function nodeRecord({ node, address }: Party, otherwise: string): NodeRecord {
   return { name: node ?? otherwise, role: address?.ssn === undefined ? undefined : SUBSYSTEMS[address.ssn]?.name };
@@ -65,6 +63,6 @@ export function dialogueRecord(key: number, { dialogue, originator, responder }:
     originator: nodeRecord(originator, "originator"),
     responder: nodeRecord(responder, "responder"),
     outcome: dialogue.outcome,
-    failed: hasFailed(dialogue),
+    failed: dialogue.failed,
   };
 }

@@ -1,7 +1,9 @@
 /** The statistics as the page shows them. */
-import { OUTCOMES } from "../dialogue/dialogue.js";
+
+import { type Dialogue, OUTCOMES } from "../dialogue/dialogue.js";
+import type { Dissection } from "../dissect/dissection.js";
 import type { Percentiles } from "../report/distributions.js";
-import type { Count, Figures } from "../report/statistics.js";
+import { type Count, type Figures, Statistics } from "../report/statistics.js";
 import type { Headline, Overview, Table } from "./records.js";
 
 const MAX_ROWS = 20;
@@ -82,6 +84,34 @@ function trafficOf({ traffic }: Figures): Overview["traffic"] {
   };
 }
 
-export function statisticsOf(figures: Figures, failed: number, findings: number): Omit<Overview, "title" | "notices"> {
-  return { headlines: headlines(figures, failed, findings), tables: tables(figures), traffic: trafficOf(figures) };
+/** What `stats` counts, and the findings and failed dialogues too. */
+export class Tally {
+  private readonly statistics = new Statistics();
+  private readonly inProgress = new Set<Dialogue>();
+  private failed = 0;
+  private findings = 0;
+
+  message(dissection: Dissection): void {
+    const { dialogue, placement } = dissection;
+    this.statistics.message(dissection);
+    if (placement.duplicate) return;
+    this.findings += dissection.findings.length;
+    if (dialogue !== undefined && !placement.late) this.inProgress.add(dialogue);
+  }
+
+  closed(dialogue: Dialogue): void {
+    this.statistics.closed(dialogue);
+    if (this.inProgress.delete(dialogue) && dialogue.failed) this.failed++;
+  }
+
+  /** Dialogues that have not closed count as they stand. */
+  end(): Omit<Overview, "title" | "notices"> {
+    for (const dialogue of this.inProgress) this.closed(dialogue);
+    const figures = this.statistics.figures();
+    return {
+      headlines: headlines(figures, this.failed, this.findings),
+      tables: tables(figures),
+      traffic: trafficOf(figures),
+    };
+  }
 }

@@ -7,12 +7,11 @@ import type { MessageCanvas, MessageFormat } from "../output/format.js";
 import { PLAIN } from "../output/palette.js";
 import { Sink } from "../output/sink.js";
 import { TreeHeading } from "../output/tree-heading.js";
-import { Statistics } from "../report/statistics.js";
 import { Summary } from "../report/summaries.js";
 import { plural } from "../schema/rules.js";
 import { CLOSING, opening } from "./document.js";
-import { dialogueRecord, hasFailed, messageRecord } from "./message-record.js";
-import { grouped, statisticsOf } from "./overview.js";
+import { dialogueRecord, messageRecord } from "./message-record.js";
+import { grouped, Tally } from "./overview.js";
 import { RecordWriter } from "./record-writer.js";
 import { treeRecord } from "./tree-record.js";
 
@@ -26,7 +25,7 @@ const HOW_TO_SELECT = "Select fewer messages with -Y FILTER, --subscriber DIGITS
 
 export class PageFormat implements MessageFormat {
   private readonly writer: RecordWriter;
-  private readonly statistics = new Statistics();
+  private readonly tally = new Tally();
   /** What the tree's heading and the clock write is gathered here. */
   private readonly gathered: string[] = [];
   private readonly scratch = new Sink((octets) => this.gathered.push(octets.toString()));
@@ -44,8 +43,6 @@ export class PageFormat implements MessageFormat {
   private isFull = false;
   private leftOut = 0;
   private firstLeftOut = "";
-  private findings = 0;
-  private failed = 0;
 
   /** `warn` tells the user of the command what the page lacks. */
   constructor(
@@ -62,8 +59,7 @@ export class PageFormat implements MessageFormat {
     const { canvas, limits, writer } = this;
     const { input, frame } = dissection.envelope;
     this.inputs.add(input);
-    this.statistics.message(dissection);
-    if (!dissection.placement.duplicate) this.findings += dissection.findings.length;
+    this.tally.message(dissection);
     const dialogue = this.keyOf(dissection);
     if (this.isFull) {
       if (this.leftOut++ === 0) this.firstLeftOut = `frame ${frame.number}${canvas.namesInputs ? ` of ${input}` : ""}`;
@@ -79,8 +75,7 @@ export class PageFormat implements MessageFormat {
   }
 
   closed(dialogue: Dialogue): void {
-    this.statistics.closed(dialogue);
-    if (hasFailed(dialogue)) this.failed++;
+    this.tally.closed(dialogue);
     const summary = this.summaries.get(dialogue);
     if (summary === undefined) return;
     this.summaries.delete(dialogue);
@@ -98,9 +93,10 @@ export class PageFormat implements MessageFormat {
     const omission = this.omission();
     this.writer.write("O", {
       title: this.title(),
-      ...statisticsOf(this.statistics.figures(), this.failed, this.findings),
+      ...this.tally.end(),
       notices: [omission, this.unread()].filter((notice) => notice !== undefined),
     });
+    this.writer.flush();
     this.canvas.sink.raw(CLOSING);
     this.canvas.sink.flush();
     if (omission !== undefined) this.warn(omission);
@@ -141,7 +137,7 @@ export class PageFormat implements MessageFormat {
     if (leftOut === 0) return undefined;
     return (
       `The page leaves out ${grouped(leftOut)} of ${grouped(written + leftOut)} messages, from ${this.firstLeftOut} on, ` +
-      `since it holds at most ${grouped(limits.messages)} messages or ${limits.megabytes} MB. ` +
+      `since it holds at most ${grouped(limits.messages)} messages or ${limits.megabytes} MB of text. ` +
       `Its statistics count them all. ${HOW_TO_SELECT}`
     );
   }

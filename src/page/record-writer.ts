@@ -1,24 +1,29 @@
+import { deflateSync } from "node:zlib";
 import { printable } from "../output/escapes.js";
 import type { Sink } from "../output/sink.js";
-import { BREAK } from "./document.js";
+import { recordsElement } from "./document.js";
 import type { Records, TreeLine } from "./records.js";
 
 /** Of the lines that are remembered, in characters. */
 const MAX_REMEMBERED = 2 << 20;
 
-/** In octets. Chromium reads short elements of ASCII about twice as fast as one long element of any text. */
-const ELEMENT_SIZE = 32 << 10;
+/** Of the records in one element, in characters. */
+const ELEMENT_SIZE = 512 << 10;
 
 /** Control characters are spelled out as in the tree. Without a "<", no text can end the element that holds it. */
 function encode(record: unknown): string {
   const json = JSON.stringify(record, (_, value) => (typeof value === "string" ? printable(value) : value));
-  return json.replace(/[^ -;=-~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return json.replaceAll("<", "\\u003c");
 }
 
+/**
+ * The first element is plain, so that a small page can be searched as a file. The others are deflated: a large page
+ * must still fit a ticket, and a browser inflates text much faster than it parses HTML.
+ */
 export class RecordWriter {
-  /** Of all records so far, in octets. */
+  /** Of all records so far, in characters. */
   size = 0;
-  private nextBreak = ELEMENT_SIZE;
+  private pending = "";
   private readonly numbers = new Map<string, number>();
   private remembered = 0;
   private lineCount = 0;
@@ -26,12 +31,17 @@ export class RecordWriter {
   constructor(private readonly sink: Sink) {}
 
   write<Kind extends keyof Records>(kind: Kind, record: Records[Kind]): void {
-    const text = kind + encode(record);
-    this.sink.line(text);
-    this.size += text.length + 1;
-    if (this.size < this.nextBreak) return;
-    this.sink.raw(BREAK);
-    this.nextBreak = this.size + ELEMENT_SIZE;
+    const text = `${kind}${encode(record)}\n`;
+    this.size += text.length;
+    this.pending += text;
+    if (this.pending.length >= ELEMENT_SIZE) this.flush();
+  }
+
+  flush(): void {
+    const { sink, pending } = this;
+    if (pending.length === this.size) sink.raw(recordsElement("plain", pending));
+    else sink.raw(recordsElement("deflated", deflateSync(pending).toString("base64")));
+    this.pending = "";
   }
 
   /** Returns the line's number. Most lines of a tree have been in an earlier one, and are not written again. */

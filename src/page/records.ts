@@ -3,8 +3,8 @@
  * letter for its kind, and then JSON. The script parses a line only when it needs it.
  */
 
-/** Of the elements that hold the records. */
-export const RECORDS_CLASS = "records";
+/** The classes of the elements that hold records: as they are, or deflated and then in base64. */
+export type Packing = "plain" | "deflated";
 
 export interface Records {
   /** Lines are numbered from 0 as they come. One that recurs is written once. */

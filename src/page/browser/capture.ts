@@ -1,11 +1,23 @@
-import type { DialogueRecord, MessageRecord, Overview, TreeLine, TreeRecord } from "../records.js";
+import type { DialogueRecord, MessageRecord, Overview, Packing, TreeLine, TreeRecord } from "../records.js";
 
 const CUT_SHORT: Overview = {
   title: "Incomplete page",
   headlines: [],
   tables: [],
-  notices: ["This file was cut short, so its statistics and perhaps some messages are missing."],
+  notices: ["This file is damaged or was cut short, so its statistics and perhaps some messages are missing."],
 };
+
+/** The records in one element. One that is damaged has none. */
+export async function unpack(packing: Packing, text: string): Promise<string> {
+  if (packing === "plain") return text;
+  try {
+    const binary = atob(text);
+    const octets = new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
+    return await new Response(new Response(octets).body?.pipeThrough(new DecompressionStream("deflate"))).text();
+  } catch {
+    return "";
+  }
+}
 
 /** The records of a page. Messages are given by their position. Trees stay text until one is asked for. */
 export class Capture {
@@ -15,9 +27,13 @@ export class Capture {
   private readonly trees: string[] = [];
   private readonly lines: string[] = [];
 
-  constructor(text: string) {
+  /** `elements` are as `unpack` gives them. */
+  constructor(elements: readonly string[]) {
+    // Lines are known by their position, so nothing after a gap can be trusted.
+    const gap = elements.indexOf("");
+    const sound = gap < 0 ? elements : elements.slice(0, gap);
     // A record counts only with its line end, and a message only with its tree.
-    for (const record of text.split("\n").slice(0, -1)) {
+    for (const record of sound.flatMap((text) => text.split("\n").slice(0, -1))) {
       const json = record.slice(1);
       if (record[0] === "L") this.lines.push(json);
       else if (record[0] === "M") this.messages.push(JSON.parse(json));

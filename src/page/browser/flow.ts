@@ -60,7 +60,7 @@ export class Flow extends MessagePane {
   make(row: number): HTMLElement {
     const { message, section } = this.layout[row];
     if (message < 0) return html("div", "section", this.nodes(section));
-    const { type, components, reason, values, marks, rules, severity } = this.capture.messages[message];
+    const { input, type, components, reason, values, marks, rules, severity } = this.capture.messages[message];
     const names = [...section.keys()];
     const [from, to] = endsOf(this.capture, message).map(({ name }) => this.xOf(section, names.indexOf(name)));
     const above: Label = [
@@ -77,7 +77,7 @@ export class Flow extends MessagePane {
     const element = this.emptyRow(message);
     element.append(
       this.strip(
-        svg("title", {}, [...above, ...below].flatMap(([, text]) => text || []).join("\n")),
+        svg("title", {}, [input, type, components, rules, reason, marks, values].filter(Boolean).join("\n")),
         svg("path", { class: "lifeline", d: names.map((_, i) => `M${this.xOf(section, i)} 0v${ROW_HEIGHT}`).join("") }),
         svg("text", { class: "place", x: PADDING, y: time ? 19 : SHAFT_Y + 4 }, place),
         svg("text", { class: "time", x: PADDING, y: 34 }, time),

@@ -1,6 +1,6 @@
 /** The page's script. It shows the records that the command wrote, and decodes nothing. */
-import { RECORDS_CLASS } from "../records.js";
-import { Capture } from "./capture.js";
+import type { Packing } from "../records.js";
+import { Capture, unpack } from "./capture.js";
 import { byId, isChord, onKeys } from "./dom.js";
 import { showOverview } from "./overview.js";
 import { makeSplitter } from "./splitters.js";
@@ -24,10 +24,10 @@ async function copy(text: string): Promise<void> {
   setTimeout(() => button.replaceChildren("Copy hex"), 1500);
 }
 
-function start(): void {
-  const records = [...document.getElementsByClassName(RECORDS_CLASS)];
-  const capture = new Capture(records.map((element) => element.textContent).join(""));
-  for (const element of records) element.remove();
+async function start(): Promise<void> {
+  const elements = [...document.querySelectorAll('script[type="text/plain"]')];
+  const texts = elements.map(({ className, textContent }) => unpack(className as Packing, textContent ?? ""));
+  const capture = new Capture(await Promise.all(texts));
   document.body.dataset.view = "list";
   showOverview(capture.overview);
   const viewer = new Viewer(capture);

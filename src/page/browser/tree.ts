@@ -73,6 +73,7 @@ function findingItem({ offset, length, severity, rule, text }: FindingRecord, de
 /** The tree of the chosen message. A branch that is folded stays so in other messages. */
 export class Tree {
   private readonly pane = byId("tree");
+  private readonly layers = html("details");
   private items: Item[] = [];
   private chosen: Item | undefined = undefined;
   private readonly folded = new Set<string>();
@@ -118,7 +119,7 @@ export class Tree {
     }
     fill(
       this.pane,
-      tree && html("div", "route", ...tree.heading.map((text) => html("div", "", text))),
+      tree && this.route(tree.heading),
       tree && html("div", "line heading", ...cells(TITLES), span("field", "Field")),
       ...this.items.map(({ row }) => row),
     );
@@ -132,6 +133,14 @@ export class Tree {
   /** Chooses the innermost element that has this octet. */
   chooseOctet(at: number): void {
     this.choose(this.items.findLast(({ isFinding, offset, end }) => !isFinding && offset <= at && at < end));
+  }
+
+  /** The lower layers of -V are indented. They start folded, since they would fill the pane. */
+  private route(heading: readonly string[]): HTMLElement {
+    const lines = heading.filter((text) => !text.startsWith(" ")).map((text) => html("div", "", text));
+    const layers = heading.filter((text) => text.startsWith(" ")).map((text) => html("div", "layer", text));
+    fill(this.layers, html("summary", "", "Lower layers"), ...layers);
+    return html("div", "route", ...lines, layers.length > 0 && this.layers);
   }
 
   private choose(item: Item | undefined): void {

@@ -1,0 +1,32 @@
+import { scan } from "../../src/dissect/scan.js";
+import { fileSource, streamSource } from "../../src/input/source.js";
+import { Sink } from "../../src/output/sink.js";
+import { Capture, unpack } from "../../src/page/browser/capture.js";
+import { PageFormat } from "../../src/page/page.js";
+
+/** Reads a page as its script does. */
+export async function captureIn(html) {
+  const elements = [...html.matchAll(/<script class="(\w+)" type="text\/plain">([^<]*)/g)];
+  return new Capture(await Promise.all(elements.map(([, packing, text]) => unpack(packing, text))));
+}
+
+/** Makes a page in this process. An input is a path, or a list of messages in hex. */
+export async function pageOf(inputs, limits) {
+  const chunks = [];
+  const warnings = [];
+  const sink = new Sink((octets) => chunks.push(Buffer.from(octets)));
+  const format = new PageFormat({ sink, namesInputs: inputs.length > 1 }, (text) => warnings.push(text), limits);
+  const sources = inputs.map((input) =>
+    typeof input === "string" ? fileSource(input) : streamSource("pasted", `${input.join("\n\n")}\n`),
+  );
+  const listener = {
+    message: (dissection) => format.write(dissection),
+    closed: (dialogue) => format.closed(dialogue),
+    problem: (input, text) => format.problem(input, text),
+    note() {},
+  };
+  for await (const _ of scan(sources, {}, listener));
+  format.end();
+  const html = Buffer.concat(chunks).toString();
+  return { html, warnings, capture: await captureIn(html) };
+}

@@ -20,20 +20,20 @@ export async function* scan(sources: readonly Source[], settings: Settings, list
       failed.add(input);
       if (!listener.satisfied) listener.problem(input, text);
     };
-    const note = (input: string, text: string): void => {
-      if (!listener.satisfied) listener.note(input, text);
-    };
+    /** By input, for those that are text. */
+    const passed = new Map<string, readonly string[]>();
+    const passedOver = (input: string, notes: readonly string[]): void => void passed.set(input, notes);
     const capture = new Capture(settings, catalogue, listener, problem);
     const [{ name }] = group;
     const reading =
       group.length > 1
-        ? mergeFrames(group, { frame: (input, frame) => capture.frame(input, frame), problem, note }, judge)
+        ? mergeFrames(group, { frame: (input, frame) => capture.frame(input, frame), problem, passedOver }, judge)
         : readFrames(
             group[0],
             {
               frame: (frame: Frame) => capture.frame(name, frame),
               refusal: (text) => problem(name, text),
-              note: (text) => note(name, text),
+              passedOver: (notes) => passedOver(name, notes),
             },
             { judge },
           );
@@ -48,6 +48,7 @@ export async function* scan(sources: readonly Source[], settings: Settings, list
     }
     capture.finish();
     if (listener.satisfied) return;
+    for (const [input, notes] of passed) if (notes.length > 0) listener.note(input, notes.join("; "));
     for (const { name } of group) listener.inputEnded?.(name, capture.counts.get(name) ?? 0, failed.has(name));
     yield;
   }

@@ -2,7 +2,7 @@
 import { Elements } from "../ber/elements.js";
 import { Flag } from "../ber/tlv.js";
 import { type Extent, NOT_THIS, type Protocol } from "./context.js";
-import { CONVINCING, evidence, PIECES } from "./openings.js";
+import { CONVINCING, evidence, PIECES, PLAUSIBLE } from "./openings.js";
 import { tcap } from "./payload.js";
 
 /** SEQUENCE, SET, and ANSI's parameter set. */
@@ -37,7 +37,7 @@ export function isSurelyPiece(bytes: Buffer, start: number, end: number): boolea
 
 /** For octets that are plainly meant as such, of which less is asked. */
 export function opensLikePiece(bytes: Buffer, start: number, end: number): boolean {
-  if (!PARAMETER_TAGS.includes(bytes[start])) return evidence(PIECES, bytes, start, end) >= 3;
+  if (!PARAMETER_TAGS.includes(bytes[start])) return evidence(PIECES, bytes, start, end) >= PLAUSIBLE;
   elements.parse(bytes, start, end);
   const second = elements.root.first?.next;
   return second !== undefined && !(second.flags & Flag.Incomplete);
@@ -47,7 +47,7 @@ export function opensLikePiece(bytes: Buffer, start: number, end: number): boole
 export const fragment: Protocol = (context, bytes, start, end) => {
   for (let at = start; at < end; ) {
     const extent = elementExtent(bytes, at, end);
-    const next = extent > at && extent < end && evidence(PIECES, bytes, extent, end) >= 3 ? extent : end;
+    const next = extent > at && extent < end && evidence(PIECES, bytes, extent, end) >= PLAUSIBLE ? extent : end;
     context.envelope.isFragment = true;
     tcap(context, bytes, at, next);
     at = next;

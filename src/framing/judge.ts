@@ -14,7 +14,7 @@ import {
   recogniseLayer,
   type StartingLayer,
 } from "./layers.js";
-import { CONVINCING, evidence, MESSAGES, PIECES } from "./openings.js";
+import { CONVINCING, evidence, MESSAGES, PIECES, PLAUSIBLE } from "./openings.js";
 import { startsMessage } from "./payload.js";
 import { FORMATS, isConnectionless, SccpParts } from "./sccp-parts.js";
 
@@ -128,6 +128,13 @@ export class LayerJudge implements Judge {
     return this.unanchored(bytes);
   }
 
+  opensMessage(bytes: Buffer): boolean {
+    return (
+      evidence(MESSAGES, bytes, 0, bytes.length) >= PLAUSIBLE &&
+      pastedLayer(this.options, bytes, 0, bytes.length) === LAYERS.tcap
+    );
+  }
+
   isReadable(bytes: Buffer): boolean {
     return pastedLayer(this.options, bytes, 0, bytes.length) !== undefined;
   }
@@ -139,16 +146,20 @@ export class LayerJudge implements Judge {
   }
 
   private around(bytes: Buffer, anchor: number): Location | undefined {
+    /** A layer at the very start that ends early, as a header with a length in it may seem to. */
+    let short: Location | undefined;
     for (let start = 0; start <= anchor; start++) {
       for (const [layer, overhead] of OVERHEADS) {
         if (anchor - start < overhead || (this.only ?? layer) !== layer) continue;
         const end = layer.extent(bytes, start, bytes.length);
         if (end === NOT_THIS || !isCredible(layer, bytes, start, end, anchor)) continue;
+        if (end === bytes.length || (start === 0 && end > bytes.length)) return { start, end };
+        if (start === 0) short ??= { start, end };
         // After a header, a layer that does not fit exactly must speak for itself.
-        if (start === 0 || end === bytes.length || overhead === 0 || layer === LAYERS.m3ua) return { start, end };
+        else if (!short && (overhead === 0 || layer === LAYERS.m3ua)) return { start, end };
       }
     }
-    return undefined;
+    return short;
   }
 
   private unanchored(bytes: Buffer): Location | undefined {

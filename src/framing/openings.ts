@@ -5,6 +5,8 @@
 
 /** So many octets of evidence are no chance. The shortest message has them: `62 06 48 04` and an exact end. */
 export const CONVINCING = 5;
+/** So many are enough where the octets are known to be meant as such. */
+export const PLAUSIBLE = 3;
 
 const ITU_MESSAGES = [0x61, 0x62, 0x64, 0x65, 0x67];
 const ANSI_MESSAGES = [0xe1, 0xe2, 0xe3, 0xe4, 0xe5, 0xe6, 0xf6];

@@ -77,7 +77,7 @@ export async function* readFrames(source: Source, listener: FrameListener, text:
       listener.frame(frame);
     },
     refusal: (message) => listener.refusal(message),
-    note: (message) => listener.note?.(message),
+    passedOver: (notes) => listener.passedOver?.(notes),
   };
   const { magic, chunks } = await open(source.chunks());
   let reader: FrameReader | undefined;

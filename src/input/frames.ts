@@ -66,8 +66,8 @@ export interface FrameListener {
   frame(frame: Frame): void;
   /** Something is wrong at one place ("line 2, column 5: ..."), and reading goes on after it. */
   refusal(message: string): void;
-  /** Something was passed over, which is no error. */
-  note?(message: string): void;
+  /** At the end of a text: what was passed over, which is no error. */
+  passedOver?(notes: readonly string[]): void;
 }
 
 /** Takes an input in chunks of any size and tells a listener of each frame as soon as it is whole. */

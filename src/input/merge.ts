@@ -10,7 +10,7 @@ export interface MergeListener {
   frame(input: string, frame: Frame): void;
   /** A refusal, or the reason why an input stops. The others are still read. */
   problem(input: string, message: string): void;
-  note(input: string, message: string): void;
+  passedOver(input: string, notes: readonly string[]): void;
 }
 
 const FRAMES_PER_TURN = 2048;
@@ -41,8 +41,8 @@ class Queue {
       this.frames.push(copy);
     };
     const refusal = (message: string): void => this.listener?.problem(this.source.name, message);
-    const note = (message: string): void => this.listener?.note(this.source.name, message);
-    this.reading ??= readFrames(this.source, { frame: keep, refusal, note }, this.text);
+    const passedOver = (notes: readonly string[]): void => this.listener?.passedOver(this.source.name, notes);
+    this.reading ??= readFrames(this.source, { frame: keep, refusal, passedOver }, this.text);
     try {
       while (this.frames.length === 0 && !(await this.reading.next()).done);
     } catch (error) {

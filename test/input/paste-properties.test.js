@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { InputError } from "../../src/input/error.js";
+import { read as readRecords } from "../framing/support.js";
 import { tlv } from "../support/ber.js";
 import { assertItems, BEGIN, base64, DUMPS, END, read, spaced, values, wrap } from "./paste-support.js";
 
@@ -49,4 +50,55 @@ test("any message comes back from any dump", () => {
     assertItems(DUMPS[tool](message), message);
   });
   fc.assert(property, OPTIONS);
+});
+
+const countIn = ({ notes, refusals }) =>
+  Number(/(\d+) lines? (?:without a message|of text)/.exec([...notes, ...refusals])?.[1] ?? 0);
+const refusedLines = ({ refusals }) => refusals.map((refusal) => Number(/^line (\d+)/.exec(refusal)?.[1]));
+
+test("every line of any text ends as an item, a refusal or a count", () => {
+  const line = fc
+    .array(fragment, { minLength: 1, maxLength: 4 })
+    .map((fragments) => fragments.join("").replace(/[\r\n\0]|\/\*/g, " "))
+    .filter((each) => /[^\s>]/.test(each));
+  // A blank line and a message after each keep the lines apart, so that each has a fate of its own.
+  const property = fc.property(fc.array(line, { maxLength: 8 }), (lines) => {
+    const seen = read(["some words", ...lines.flatMap((each) => [each, "", END, ""])].join("\n"));
+    const answered = new Set([...seen.lines, ...refusedLines(seen)]);
+    const others = lines.filter((_, index) => !answered.has(2 + 4 * index));
+    assert.equal(countIn(seen), 1 + others.length);
+    for (const index of lines.keys()) assert.equal(seen.items[seen.lines.indexOf(4 + 4 * index)], END);
+  });
+  fc.assert(property, OPTIONS);
+});
+
+/** Entries of a log, with what each must end as. */
+const ENTRIES = [
+  ...SAMPLES.slice(0, 4).map((text) => ({ text, records: 1 })),
+  ...Object.values(DUMPS).map((dump) => ({ text: `09:15:04 got\n${dump(BEGIN)}`, records: 1, counted: 1 })),
+  { text: `09:15:04 RX ${BEGIN} TX ${END}`, records: 2 },
+  { text: `09:15:04 RX [${values(END)}]`, records: 1 },
+  { text: `09:15:04 RX 0001${BEGIN}`, records: 1 },
+  { text: `09:15:04 RX ${BEGIN.slice(0, 90)}`, records: 1 },
+  { text: "a106020101020102", records: 1 },
+  { text: `09:15:04 RX ${BEGIN.replace("6c", "6z")}`, refused: true },
+  { text: "62 1g 48", refused: true },
+  { text: "link 3 is up\n\tat Router.run(Router.java:120)", counted: 2 },
+  { text: "digest:\n620e8cd98f00b204e9800998ecf8427e", counted: 2 },
+  { text: "# a comment", counted: 1 },
+  { text: "01 00 03 01 00 00 00 08", frames: 1 },
+];
+
+test("every entry of a log ends as its record, refusal or count, whatever stands around it", async () => {
+  const property = fc.asyncProperty(fc.array(fc.constantFrom(...ENTRIES), { maxLength: 8 }), async (entries) => {
+    const log = ["started", END, ...entries.map((entry) => entry.text)].join("\n");
+    const sum = (key) => entries.reduce((total, entry) => total + Number(entry[key] ?? 0), 0);
+    const { records, notes } = await readRecords(Buffer.from(log));
+    const frames = Number(/(\d+) frames? without TCAP/.exec(notes)?.[1] ?? 0);
+    assert.deepEqual(
+      [records.length, read(log).refusals.length, countIn({ notes, refusals: [] }), frames],
+      [1 + sum("records"), sum("refused"), 1 + sum("counted"), sum("frames")],
+    );
+  });
+  await fc.assert(property, { ...OPTIONS, numRuns: OPTIONS.numRuns / 2 });
 });

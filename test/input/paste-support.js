@@ -17,7 +17,7 @@ export function open() {
       seen.numbers.push(frame.number);
     },
     refusal: (message) => seen.refusals.push(message),
-    note: (message) => seen.notes.push(message),
+    passedOver: (notes) => seen.notes.push(...notes),
   };
   return { reader: new PasteReader(listener, new LayerJudge({})), seen };
 }

@@ -11,6 +11,8 @@ export interface Candidate {
   digits: string;
   /** Whether it is beyond doubt a message, a piece or the remains of one. */
   sure?: boolean;
+  /** Whether its notation or its label says that it is octets, so that a faulty message is taken too. */
+  meant?: boolean;
   /** Whether a message ends exactly where it does. */
   whole?: boolean;
   fault?: Fault;
@@ -40,16 +42,19 @@ const BASE64 =
 /** A mistyped digit ends a run, so what stands beside one tells a slip from a natural end. */
 const SLIP = String.raw`(?!${H}{2}\b|[rt]x|in)(?:\w|[\w?*]{2}|${H}{3,5})`;
 const BETWEEN = "[ :,-] ?";
+/** In each, the group `slip` is the place. */
 const SLIPS = {
   unbroken: {
-    before: new RegExp(String.raw`(?<=${H}\d|\d${H})[g-z]$`, "i"),
-    after: new RegExp(String.raw`^(?=[g-z]|[^\s"',;|\\./:&)\]]{1,2}${H}{6})`, "i"),
+    before: new RegExp(String.raw`(?<=${H}{4}|${H}\d|\d${H})(?<slip>(?!(?<=\b0)x)[g-z])$`, "di"),
+    after: new RegExp(String.raw`^(?<slip>[g-z]|[^\s"',;|\\./:&)\]]{1,2}${H}{6})`, "di"),
   },
   grouped: {
-    before: new RegExp(String.raw`(?<=(?:\b${H}{2}${BETWEEN}){3})${SLIP}${BETWEEN}$`, "i"),
-    after: new RegExp(String.raw`(?<=^${BETWEEN})(?:${SLIP}${BETWEEN}${H}{2}\b|(?:${H}|\d[g-z]|[g-z]\d)$)`, "i"),
+    before: new RegExp(String.raw`\b${H}{2}(${BETWEEN})(?:${H}{2}\1){2}(?<slip>${SLIP})\1$`, "di"),
+    after: new RegExp(String.raw`^${BETWEEN}(?<slip>${SLIP}${BETWEEN}${H}{2}\b|(?:${H}|\d[g-z]|[g-z]\d)$)`, "di"),
   },
 };
+
+const LABEL = /(?:data|payload|pdu|tcap|hex|octets|bytes|\b[rt]x)\W{1,4}$/i;
 
 const octetsOf = (digits: string): Buffer => Buffer.from(digits, "hex");
 
@@ -100,51 +105,40 @@ export function runsIn(text: string, items: Items): Candidate[] {
 }
 
 function hexRun(text: string, start: number, written: string, items: Items): Candidate | undefined {
-  const { judge } = items;
-  const end = start + written.length;
   const isUnbroken = /^[0-9a-f]{10}/i.test(written);
   const digits = isUnbroken ? written : written.replace(/0x|[^0-9a-f]/gi, "");
+  const end = start + written.length;
   const run: Candidate = { kind: "run", start, end, digits };
-  const isOdd = digits.length % 2 === 1;
   // The letter that a vendor glues to the front may be a hex digit.
-  if (isOdd && digits[0] > "9") {
-    const rest = judged({ ...run, digits: digits.slice(1) }, items);
-    if (rest.whole) return rest;
-  }
-  const bytes = octetsOf(digits);
-  const location = judge.locate(bytes);
-  const isSpoiled = !location && holdsAny(digits, bytes, items);
-  const slips = isUnbroken ? SLIPS.unbroken : SLIPS.grouped;
-  if (!location && !isSpoiled) {
-    const mayBeRow = digits.length >= 16 && /^\s*\\?$/.test(text.slice(end, end + 4));
+  if (digits.length % 2 === 1 && digits[0] > "9" && judged({ ...run, digits: digits.slice(1) }, items).whole)
+    run.digits = digits.slice(1);
+  const bytes = octetsOf(run.digits);
+  const location = items.judge.locate(bytes);
+  const after = text.slice(end, end + 12);
+  run.meant = !location && items.judge.opensMessage(bytes) && LABEL.test(text.slice(Math.max(start - 16, 0), start));
+  if (!location && !run.meant && !holdsAny(digits, bytes, items)) {
+    const mayBeRow = digits.length >= 16 && /^\s*\\?$/.test(after);
     return mayBeRow && (!isUnbroken || items.fit(bytes) === "partial") ? run : undefined;
   }
   run.sure = true;
-  run.whole = location?.end === digits.length / 2;
-  const from = Math.max(start - 20, 0);
-  const before = slips.before.exec(text.slice(from, start));
-  const after = run.whole ? null : slips.after.exec(text.slice(end, end + 12));
-  const at = before && !/\b0x$/i.test(before.input) ? from + before.index : after ? end + after.index : -1;
-  if (at >= 0) run.fault = slipAt(text, at);
-  else if (isOdd && (isSpoiled || /\S/.test(text.slice(end, end + 2)) || end < text.length - 1))
-    run.fault = { at: end - 1, reason: ODD };
-  else if (isSpoiled) run.fault = { at: start, reason: SPOILED };
-  else if (
-    location &&
-    !run.whole &&
-    location.end < bytes.length &&
-    !isUnbroken &&
-    /^ [a-z]/i.test(text.slice(end, end + 2))
-  ) {
-    // The groups after the message are a number, as in "12 ms".
+  // Groups between the message and a word are a number, as in "12 ms".
+  if (location && !isUnbroken && /^ [a-z]{2}(?! [0-9a-f]{2}\b)/i.test(after))
     run.digits = digits.slice(0, 2 * location.end);
-    run.whole = true;
-  }
-  run.whole &&= !run.fault;
+  const isWhole = location?.end === run.digits.length / 2;
+  const slips = isUnbroken ? SLIPS.unbroken : SLIPS.grouped;
+  run.fault = slipAt(text, slips.before, Math.max(start - 20, 0), start);
+  if (!isWhole) run.fault ??= slipAt(text, slips.after, end, end + 12);
+  // The next line may bring the other half of an octet.
+  if (run.digits.length % 2 === 1 && (after !== "" || !location)) run.fault ??= { at: end - 1, reason: ODD };
+  if (!location && !run.meant) run.fault ??= { at: start, reason: SPOILED };
+  run.whole = isWhole && !run.fault;
   return run;
 }
 
-function slipAt(text: string, at: number): Fault {
+function slipAt(text: string, pattern: RegExp, from: number, to: number): Fault | undefined {
+  const place = pattern.exec(text.slice(from, to))?.indices?.groups?.slip;
+  if (place === undefined) return undefined;
+  const at = from + place[0];
   const word = quoteWord(text, at);
   return { at, reason: /^"[0-9a-f](?:[0-9a-f]{2})*"$/i.test(word) ? `${ODD} in ${word}` : `${word} is not hex` };
 }

@@ -65,10 +65,12 @@ export function readRow(text: string, hadText: boolean | undefined): Row | undef
   }
 
   // Mail programs rewrite text, so without agreement the spacing must show where the groups end.
+  const hasText = (count: number) =>
+    groups[groups.length - 1].end < line.length || (count === FULL_ROW && groups.length < 1.5 * FULL_ROW);
   let count = Math.min(groups.length, 1);
   while (
     count < groups.length &&
-    (groups[count].gap < 3 || !(hadText ?? groups[groups.length - 1].end < line.length)) &&
+    (groups[count].gap < 3 || !(hadText ?? hasText(count))) &&
     digits[count - 1].length === digits[0].length
   ) {
     if (digits[count].length > digits[0].length) break;
@@ -130,7 +132,10 @@ function faultAfter(line: string, end: number, groups: string[]): Fault | undefi
     if (rest === "" || startsComment(line, at)) return undefined;
     const apart = at - end > 1 || line[end] === "\t" || rest[0] === "|";
     const goesOn = /^(?:[0-9a-f]{1,2}(?: |$)|\w{1,4}(?: [0-9a-f]{2,4}\b){2})/i.test(rest);
-    if ((apart || (size === FULL_ROW && rest.length > 4)) && (!goesOn || (at - end > 2 && size === FULL_ROW)))
+    if (
+      (apart || (size === FULL_ROW && rest.length > 4)) &&
+      (!goesOn || at - end > 3 || (at - end > 2 && size === FULL_ROW))
+    )
       return undefined;
   }
   const word = quoteWord(line, at);

@@ -158,6 +158,8 @@ export class Dumps {
   private hasOffset({ offset, marked, apart, groups, text, fault }: Row, expecting: boolean): boolean {
     if (text && sizeOf(groups) >= 4) return true;
     const zero = isZero(offset);
+    // Seconds since 1970, or a date and time.
+    if (/^[12]\d{9,}$/.test(offset)) return false;
     if (groups.length === 0) return marked && zero && offset.length >= 4;
     if (marked) return zero || (offset.length >= 4 && !fault && (groups.length > 1 || offset[0] === "0"));
     if (

@@ -97,15 +97,18 @@ export function slipIn(text: string): Fault | undefined {
     .replace(/\s(?:#|\/\/|--).*/, "")
     .replace(/\b0x|\\x/gi, "")
     .match(/[^\s,:"'-]+/g);
-  if (!words || !/\d/.test(words[0])) return undefined;
+  if (!words || !/^(?:\d|[0-9a-f]{2}|.\d)/i.test(words[0]) || words.some((word) => /[^0-9a-z?]/i.test(word)))
+    return undefined;
   const foreign = words.map((word) => word.replace(/[0-9a-f]/gi, "").length);
   const size = words.join("").length;
-  if (foreign.some((count, index) => count > (words[index].length === 2 ? 2 : 1 + words[index].length / 12)))
+  if (
+    foreign.some((count, index) => count > (words[index].length === 2 ? 2 : Math.min(1 + words[index].length / 12, 4)))
+  )
     return undefined;
   const slips = foreign.reduce((sum, count) => sum + count);
   const inPairs = words.filter(({ length }) => length === 2 || length === 4).length * 4 >= words.length * 3;
   const isLong = words.length === 1 ? size >= 8 && /[a-z]/i.test(words[0]) : size >= 32 && slips > 0;
-  if (slips * 4 > size || /\d\.\d+\.\d/.test(text) || !(isLong || (inPairs && words.length >= 3))) return undefined;
+  if (slips * 4 > size || !(isLong || (inPairs && words.length >= 3))) return undefined;
   const hex = readHexText(text);
   return "reason" in hex ? hex : undefined;
 }

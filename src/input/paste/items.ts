@@ -136,7 +136,7 @@ export class Items {
     this.after.add(octets, line);
   }
 
-  /** Says in one line what was passed over. */
+  /** Says what was passed over. */
   finish(): void {
     const lines = plural(this.counted, "line");
     const hasWords = this.counted > this.asides;
@@ -145,13 +145,12 @@ export class Items {
       this.listener.refusal(`no message in ${lines} of text${hint}`);
       return;
     }
-    const notes = [
+    this.listener.passedOver([
       ...(hasWords ? [`${lines} without a message passed over`] : []),
       ...this.before.note((octets, messages) => `${octets} skipped before ${messages}`),
       ...this.after.note((octets, messages) => `${octets} skipped after ${messages}`),
       ...this.untyped.note((_, messages) => `${messages} read as SCCP without its type octet`),
-    ];
-    if (notes.length > 0) this.listener.note(notes.join("; "));
+    ]);
   }
 
   /** What follows a message that has no header is the sender's fault, and stays with it to be reported. */

@@ -19,6 +19,8 @@ export interface Judge {
   widerFit(bytes: Buffer): Fit;
   /** Finds only what chance cannot give, so the octets may be any word of a log. */
   locate(bytes: Buffer): Location | undefined;
+  /** Whether they open as a TCAP message does, which a few in a million identifiers do too. */
+  opensMessage(bytes: Buffer): boolean;
   /** Whether anything can be made of the octets as they are, however faulty. */
   isReadable(bytes: Buffer): boolean;
   /** Whether a portion or component is somewhere in them, as in a message whose start is spoiled. */

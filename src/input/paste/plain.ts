@@ -61,13 +61,13 @@ export class Plain {
     if (!whole && !isRow && this.isLogged(text, "digits" in hex && hex.regular)) return false;
     const numbers = whole ? undefined : decimalOctets(text);
     if (numbers && this.readDecimal(numbers, text, line, "digits" in hex ? hex.digits : "")) return true;
-    if ("reason" in hex) return false;
+    if ("reason" in hex || UUID.test(text)) return false;
     if (!whole && !this.hex.expecting) {
       const octets = Buffer.from(hex.digits, "hex");
       // Columns, such as a counter before the message or the messages that tshark finds in one packet.
       const isColumns = hex.groups.length > 1 && hex.groups.some((group) => group.length > 8 && this.isWhole(group));
       if ((isColumns && !this.isOutline(text, octets)) || (hex.commented && /^\W*\w+;\S/.test(text))) return false;
-      if ((hex.mixed && items.widerFit(octets) === "none") || UUID.test(text)) return false;
+      if (hex.mixed && items.widerFit(octets) === "none") return false;
     }
     if (hex.unpadded) this.unpaddedLine = line;
     const decimal = numbers && /\b\d\b/.test(text) ? numbers.toString("hex") : undefined;

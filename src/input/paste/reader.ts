@@ -53,7 +53,7 @@ export class PasteReader implements FrameReader {
         this.withheld.push(message);
         if (!this.lines.probing) this.trust();
       },
-      note: (message) => listener.note?.(message),
+      passedOver: (notes) => listener.passedOver?.(notes),
     };
     this.items = new Items(gate, judge, new Timeline(near));
     this.hex = new Wrapping(this.items, "hex", () => this.dumps.flush());

@@ -83,7 +83,7 @@ export class Worded {
     const { candidates: literals, open, end } = literalsIn(text, items);
     const first = literals[0]?.start ?? open?.start;
     const meant = first !== undefined && this.isMeant(text, first);
-    for (const literal of literals) judged(literal, items);
+    for (const literal of literals) judged(literal, items).meant = meant;
     // A string after an incomplete one may hold the rest of it, and must not be dropped.
     const kept = literals.filter(
       (literal, index) =>
@@ -94,7 +94,7 @@ export class Worded {
     );
     const runs = runsIn(without(kept, text, end), items);
     const all = kept.length === 0 ? runs : [...kept, ...runs].sort((a, b) => a.start - b.start);
-    const chosen = choose(all, (candidate) => meant && candidate.kind !== "run");
+    const chosen = choose(all);
     const place = chosen.length > 0 || open?.count ? items.headings.place() : undefined;
     if (open) {
       if (open.count > 0) this.hex.flush();
@@ -104,7 +104,7 @@ export class Worded {
     const fault = chosen.find((candidate) => candidate.fault)?.fault;
     const sound = fault ? chosen.filter(({ whole }) => whole) : chosen;
     if (fault) this.hex.flush();
-    this.pass(sound, text, place, meant);
+    this.pass(sound, text, place);
     if (fault) items.refuse(place.line, fault);
     return true;
   }
@@ -140,13 +140,13 @@ export class Worded {
   }
 
   /** Strings and runs may go on in the next line, so they are joined like plain hex. */
-  private pass(candidates: Candidate[], text: string, place: Place, meant: boolean): void {
-    for (const [index, { kind, start, end, digits }] of candidates.entries()) {
+  private pass(candidates: Candidate[], text: string, place: Place): void {
+    for (const [index, { kind, start, end, digits, meant }] of candidates.entries()) {
       const next = candidates[index + 1];
       const after = text.slice(end, next?.start).trim();
       if (index > 0 || kind === "list" || /\w/.test(text.slice(0, start))) this.hex.flush();
-      const doubtful = kind === "run" || !meant;
-      this.hex.add({ text: digits, place, at: end - 1, continued: /^[+\\]$/.test(after), doubtful });
+
+      this.hex.add({ text: digits, place, at: end - 1, continued: /^[+\\]$/.test(after), doubtful: !meant });
       if (next || kind === "list" || (kind === "run" ? /\w/.test(after) : after.startsWith(";"))) this.hex.flush();
       else if (kind === "run" && after === "") this.prefix = formOf(text.slice(0, start));
     }
@@ -169,14 +169,14 @@ function without(candidates: Candidate[], text: string, end: number): string {
 const MAX_COMPARED = 8;
 
 /** Every sure candidate, but not the payload of another that a log shows beside it. */
-function choose(candidates: Candidate[], isMeant: (candidate: Candidate) => boolean): Candidate[] {
+function choose(candidates: Candidate[]): Candidate[] {
   if (candidates.length < 2) return candidates;
-  const sure = candidates.filter((candidate) => candidate.sure || isMeant(candidate));
+  const sure = candidates.filter((candidate) => candidate.sure || candidate.meant);
   if (sure.length === 0) return candidates.slice(-1);
   if (sure.length > MAX_COMPARED) return sure;
   const holds = (outer: Candidate, { digits }: Candidate): boolean =>
     digits !== "" && outer.digits.length > digits.length && outer.digits.toLowerCase().includes(digits.toLowerCase());
   return sure.filter(
-    (candidate) => isMeant(candidate) || !sure.some((outer) => outer.whole && holds(outer, candidate)),
+    (candidate) => candidate.kind !== "run" || !sure.some((outer) => outer.whole && holds(outer, candidate)),
   );
 }

@@ -143,7 +143,7 @@ for (const [name, headerOf] of Object.entries(HEADERS)) {
     for (const hex of [BEGIN, SCCP, xudt(BEGIN), mtp3(SCCP), m3ua(SCCP)]) {
       const [{ sccp, mtp3: label }] = (await read(text(hex))).records;
       const all = headerOf(hex) + hex;
-      for (const written of [all, `RX ${spaced(all)}`, cut(all, 32), DUMPS.xxd(all)]) {
+      for (const written of [all, `RX ${spaced(all)}`, cut(all, 60), DUMPS.xxd(all)]) {
         const { records, notes, error } = await read(text(written));
         assert.deepEqual(
           records.map((record) => [record.tcap.hex, record.sccp, record.mtp3]),

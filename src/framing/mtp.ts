@@ -108,6 +108,10 @@ class SignalUnit {
     return this.extended || this.length < LONG;
   }
 
+  get fillsItsLength(): boolean {
+    return this.statesLength && this.message + this.length === this.end;
+  }
+
   /** Whether the lengths leave exactly two octets over. */
   get hasRoomForCheckBits(): boolean {
     const { bytes, message, end } = this;
@@ -118,7 +122,7 @@ class SignalUnit {
   /** Whether two lengths agree that nothing is over. One alone might be the very thing that the line spoiled. */
   get isPlainlyWithoutCheckBits(): boolean {
     const { bytes, message, end } = this;
-    if (this.statesLength && message + this.length !== end) return false;
+    if (this.statesLength && !this.fillsItsLength) return false;
     if (this.statesLength && !carriesSccp(bytes, message, end)) return true;
     const agrees = (): boolean =>
       this.statesLength || parts.segmentation >= 0 || tcapExtent(bytes, parts.data, parts.dataEnd) === parts.dataEnd;
@@ -153,12 +157,13 @@ function checkSignalUnit(context: Context, sent: boolean, bytes: Buffer, start: 
   const link = mtp2Links.linkOf(envelope, sent);
   const unit = end - start < BASIC_HEADER ? undefined : new SignalUnit(bytes, start, end, context.cut !== undefined);
   const hasRoom = unit?.hasRoomForCheckBits === true;
+  if (hasRoom || unit?.fillsItsLength) context.cut = undefined;
   const passes = (hasRoom || link.keepsCheckBits === true) && passesCheck(bytes, start, end);
   mtp2Links.learn(link, passes);
   // A paste is no link, and its octets may have been edited.
   const isExcused = context.cut !== undefined || envelope.frame.linkType === PASTED;
   if (passes || isExcused || link.keepsCheckBits === false || unit?.isPlainlyWithoutCheckBits) {
-    if (unit !== undefined) readSignalUnit(context, link, unit, passes || (hasRoom && !context.cut));
+    if (unit !== undefined) readSignalUnit(context, link, unit, passes || hasRoom);
   } else if (link.keepsCheckBits) mtp2Links.lineError();
   else {
     mtp2Links.doubt(link, context.hold(bytes, start, end), ({ bytes, end }) => {

@@ -28,6 +28,8 @@ const LAST_TYPES = [5, 1, 6, 6, 4, 10, 15, 2, 11, 4, 4, 2];
 /** Far above the 4,091 octets that broadband MTP carries, and room for the longest parameter. */
 const MAX_LENGTH = 0x10100;
 const MAX_PARAMETERS = 32;
+/** No parameter has this tag, so there the next message starts. */
+const HEADER_START = 0x0100;
 
 export const sigtranExtent: Extent = (bytes, start, end) => {
   if (end - start < SIGTRAN_HEADER || bytes[start] !== 1 || bytes[start + 2] > LAST_CLASS) return NOT_THIS;
@@ -59,6 +61,7 @@ export const certainExtent: Extent = (bytes, start, end) => {
   if (bytes[start + 2] === CLASS_M2PA) return extent >= at + 8 && bytes[at] === 0 ? extent : NOT_THIS;
   for (let count = 0; at < extent && at + 4 <= end; count++) {
     const length = uint16(bytes, at + 2);
+    if (uint16(bytes, at) === HEADER_START) return NOT_THIS;
     if (length < 4 || at + length > extent + 3 || count === MAX_PARAMETERS) return NOT_THIS;
     at += (length + 3) & ~3;
   }

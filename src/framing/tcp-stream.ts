@@ -231,7 +231,10 @@ export class TcpStream {
 
   /** Takes the spans on, within the limits, with copies of whatever is only borrowed. */
   private keep(spans: Span[]): void {
-    for (const span of spans.splice(0, spans.length - MAX_SPANS)) this.giveUp(span);
+    while (spans.length > MAX_SPANS) {
+      const isFirstFarthest = this.position - spans[0].to > spans[spans.length - 1].from - this.position;
+      this.giveUp((isFirstFarthest ? spans.shift() : spans.pop()) as Span);
+    }
     let held: HeldFrame | undefined;
     this.weight = 0;
     for (const span of spans) {

@@ -2,7 +2,7 @@
 import { uint16, uint32 } from "../ber/octets.js";
 import { notUnderstood, OTHER_TRAFFIC, SCTP_CONTROL } from "./contents.js";
 import type { Context, Protocol } from "./context.js";
-import { mtp3 } from "./mtp.js";
+import { mtp3, mtp3Extent } from "./mtp.js";
 import { sctp, sctpExtent } from "./sctp.js";
 import { EtherType, etherTypeText } from "./tunnels.js";
 
@@ -62,7 +62,7 @@ const tzsp: Payload = (context, bytes, start, end) => {
 
 const LESS_THAN = 0x3c;
 const PRIORITY = /^<(\d{1,3})>/;
-const MSU = /\bmsu=((?:[\da-f]{2}[ :.-]?)+)/i;
+const MSU = /msu=((?:[\da-f]{2}[ :.-])+[\da-f]{2}\b|(?:[\da-f]{2})+)/i;
 
 /** The packet log of Cisco's ITP: a line of syslog (RFC 3164) that ends in "msu=" and an MTP3 message in hex. */
 const syslog: Payload = (context, bytes, start, end) => {
@@ -73,7 +73,8 @@ const syslog: Payload = (context, bytes, start, end) => {
   if (!digits) return false;
   const unit = Buffer.from(digits.replace(/[ :.-]/g, ""), "hex");
   if (context.envelope.layers) context.describe("Syslog", { facility: +priority >> 3, severity: +priority & 7 });
-  if (context.cut) context.cut = { cause: context.cut.cause, bytes: unit, end: unit.length };
+  if (context.cut || mtp3Extent(unit, 0, unit.length) > unit.length)
+    context.cut = { cause: context.cut?.cause ?? "in its line of syslog", bytes: unit, end: unit.length };
   mtp3(context, unit, 0, unit.length);
   return true;
 };
@@ -111,10 +112,10 @@ export const udp: Protocol = (context, bytes, start, limit) => {
     sctp(context, bytes, payload, end);
     return;
   }
-  const port = destinationPort in TUNNEL_PORTS ? destinationPort : sourcePort;
+  const tunnel = TUNNEL_PORTS[destinationPort];
   // On other ports, what only starts like a tunnel is no reason to report the EtherType that it seems to have.
-  if (!(port in TUNNEL_PORTS))
+  if (tunnel === undefined)
     context.found(sourcePort === SCTP_PORT || destinationPort === SCTP_PORT ? SCTP_CONTROL : OTHER_TRAFFIC);
   if (end - payload >= TUNNEL_HEADER) PAYLOADS.some((read) => read(context, bytes, payload, end));
-  if (port in TUNNEL_PORTS) context.found(notUnderstood(`UDP port ${port} (${TUNNEL_PORTS[port]})`));
+  if (tunnel !== undefined) context.found(notUnderstood(`UDP port ${destinationPort} (${tunnel})`));
 };

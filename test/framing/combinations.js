@@ -3,7 +3,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { LINK, pcap, pcapng } from "../support/captures.js";
-import { size } from "../support/hex.js";
+import { pieces, size } from "../support/hex.js";
 import * as net from "../support/network.js";
 import { address, ludt, ludts, segmented, udt, udts, xudt, xudts } from "../support/sccp.js";
 import * as signalling from "../support/signalling.js";
@@ -27,6 +27,17 @@ export const LINKS = {
   "Ethernet with its check sequence": [LINK.ethernet, (packet) => `${ethernet(packet)}deadbeef`],
   VLAN: [LINK.ethernet, (packet) => ethernet(vlan(packet), { type: ETHERTYPE.vlan })],
   QinQ: [LINK.ethernet, (packet) => ethernet(vlan(vlan(packet), { type: ETHERTYPE.vlan }), { type: ETHERTYPE.qinq })],
+  "VN-Tag and a VLAN": [
+    LINK.ethernet,
+    (packet) => ethernet(net.vnTag(vlan(packet), { type: ETHERTYPE.vlan }), { type: ETHERTYPE.vnTag }),
+  ],
+  "LLC/SNAP": [LINK.ethernet, (packet) => ethernet(net.snap(packet), { type: Math.min(size(packet) + 8, 1500) })],
+  PPPoE: [LINK.ethernet, (packet) => ethernet(net.pppoe(packet), { type: ETHERTYPE.pppoe })],
+  "PPPoE with a compressed protocol, in a VLAN": [
+    LINK.ethernet,
+    (packet) =>
+      ethernet(vlan(net.pppoe(packet, { compressed: true }), { type: ETHERTYPE.pppoe }), { type: ETHERTYPE.vlan }),
+  ],
   "a stack of MPLS labels": [LINK.ethernet, (packet) => labelled(packet, [100, 200])],
   "an MPLS pseudowire": [LINK.ethernet, (packet) => labelled(ethernet(packet))],
   "an MPLS pseudowire with a control word": [LINK.ethernet, (packet) => labelled(`00000001${ethernet(packet)}`)],
@@ -38,6 +49,8 @@ export const LINKS = {
   "OpenBSD loopback": [LINK.openBsdLoopback, (packet) => net.loopback(packet, { bigEndian: true })],
   "an exported PDU": [LINK.exportedPdu, (packet) => net.exportedPdu(packet, packet[0] === "6" ? "ipv6" : "ip")],
 };
+
+const toPort = (dstPort, payload) => [PROTOCOL.udp, net.udp(payload, { srcPort: 50000, dstPort })];
 
 /** The IP protocol and the payload that carry an inner packet. */
 export const TUNNELS = {
@@ -52,7 +65,21 @@ export const TUNNELS = {
     PROTOCOL.gre,
     net.erspan(ethernet(packet), { type: 3, subheader: "0c00000000000000" }),
   ],
-  VXLAN: (packet) => [PROTOCOL.udp, net.udp(net.vxlan(ethernet(packet)), { srcPort: 50000, dstPort: 4789 })],
+  VXLAN: (packet) => toPort(4789, net.vxlan(ethernet(packet))),
+  "VXLAN-GPE": (packet) => toPort(4790, net.vxlanGpe(packet)),
+  "VXLAN-GPE with Ethernet": (packet) => toPort(4790, net.vxlanGpe(ethernet(packet), { next: 3 })),
+  Geneve: (packet) => toPort(6081, net.geneve(ethernet(packet))),
+  // Eight words of options set the bit by which VXLAN is known.
+  "Geneve with options and no Ethernet, on another port": (packet) =>
+    toPort(
+      7000,
+      net.geneve(packet, {
+        type: packet[0] === "6" ? ETHERTYPE.ipv6 : ETHERTYPE.ipv4,
+        options: `ffff0107${"00".repeat(28)}`,
+      }),
+    ),
+  TZSP: (packet) => toPort(37008, net.tzsp(ethernet(packet))),
+  "TZSP with tags": (packet) => toPort(37008, net.tzsp(ethernet(packet), { tags: "000d0401010101" })),
 };
 
 /** From an SCCP message and its routing label. */
@@ -67,6 +94,7 @@ export const ADAPTATIONS = {
 /** The link type, and the frame round an MTP3 message. */
 export const SIGNALLING_LINKS = {
   MTP3: [LINK.mtp3, (unit) => unit],
+  syslog: [LINK.raw, (unit) => net.ipv4(net.udp(net.syslog(unit), { dstPort: 514 }), { protocol: PROTOCOL.udp })],
   MTP2: [LINK.mtp2, (unit) => mtp2(unit)],
   "MTP2 with check bits": [LINK.mtp2, (unit) => mtp2(unit, { fcs: true })],
   "high-speed MTP2": [LINK.mtp2, (unit) => mtp2(unit, { extended: true })],
@@ -125,7 +153,7 @@ export const stacks = fc.record({
   link: oneOf(LINKS),
   tunnel: maybe(fc.record({ kind: oneOf(TUNNELS), ip: ipLayer })),
   ip: ipLayer,
-  overUdp: fc.boolean(),
+  transport: fc.constantFrom("SCTP", "SCTP over UDP", "TCP"),
   chunkWidth: maybe(fc.constantFrom(40, 101)),
   tsn: fc.constantFrom(1, 0x7ffffffe, 0xfffffffe),
   adaptation: oneOf(ADAPTATIONS),
@@ -146,6 +174,27 @@ function unitData(stack, tcap, reference) {
   return segmented(FORMS[form], tcap, Math.max(segmentWidth, Math.ceil(size(tcap) / 16)), options);
 }
 
+/** Each of these gives the IP protocol and the payload of each packet. */
+function overSctp(stack, payloads) {
+  let { tsn } = stack;
+  const chunks = payloads.flatMap((payload) => {
+    const parts = net.dataFragments(payload, stack.chunkWidth ?? size(payload), { tsn, ppid: 0 });
+    tsn += parts.length;
+    return stack.reversed ? parts.reverse() : parts;
+  });
+  return chunks
+    .map((chunk) => net.sctp(chunk, { zeroChecksum: true }))
+    .map((packet) => (stack.transport === "SCTP" ? [PROTOCOL.sctp, packet] : [PROTOCOL.udp, net.udp(packet)]));
+}
+
+function overTcp({ tsn, chunkWidth = 1400, reversed }, payloads) {
+  const segments = pieces(payloads.join(""), chunkWidth).map((hex, i) =>
+    net.tcp(hex, { sequence: tsn + i * chunkWidth }),
+  );
+  const syn = net.tcp("", { sequence: tsn - 1, flag: "syn" });
+  return (reversed ? [syn, ...segments.reverse()] : segments).map((segment) => [PROTOCOL.tcp, segment]);
+}
+
 /** The frames that carry these messages, each of at most 255 octets, and their link type. */
 export function framesOf(stack, messages) {
   const { label } = stack.network;
@@ -156,13 +205,8 @@ export function framesOf(stack, messages) {
     return { link, frames: units.map((unit) => wrap(mtp3(unit, label))) };
   }
 
-  let { tsn } = stack;
-  const chunks = units.flatMap((unit) => {
-    const payload = isSua(stack) ? unit : ADAPTATIONS[stack.adaptation](unit, label);
-    const parts = net.dataFragments(payload, stack.chunkWidth ?? size(payload), { tsn, ppid: 0 });
-    tsn += parts.length;
-    return ordered(parts);
-  });
+  const payloads = units.map((unit) => (isSua(stack) ? unit : ADAPTATIONS[stack.adaptation](unit, label)));
+  const transported = stack.transport === "TCP" ? overTcp(stack, payloads) : overSctp(stack, payloads);
 
   let id = 0;
   function ipPackets({ version, fragment }, protocol, payload) {
@@ -170,10 +214,7 @@ export function framesOf(stack, messages) {
     const options = { protocol, id: ++id };
     return fragment === undefined ? [whole(payload, options)] : ordered(inFragments(payload, fragment, options));
   }
-  let packets = chunks.flatMap((chunk) => {
-    const packet = net.sctp(chunk, { zeroChecksum: true });
-    return ipPackets(stack.ip, ...(stack.overUdp ? [PROTOCOL.udp, net.udp(packet)] : [PROTOCOL.sctp, packet]));
-  });
+  let packets = transported.flatMap((each) => ipPackets(stack.ip, ...each));
   const { tunnel } = stack;
   if (tunnel) packets = packets.flatMap((packet) => ipPackets(tunnel.ip, ...TUNNELS[tunnel.kind](packet)));
   const [link, wrap] = LINKS[stack.link];

@@ -15,12 +15,13 @@ import {
   ipv6,
   ipv6Fragments,
   PROTOCOL,
+  syslog,
   udp,
 } from "../support/network.js";
 import { udt } from "../support/sccp.js";
-import { cldt, mtp3 } from "../support/signalling.js";
+import { cldt, m2pa, mtp2, mtp3 } from "../support/signalling.js";
 import { LINKS, TUNNELS } from "./combinations.js";
-import { adapted, frame, MESSAGE, message, packet, read, yields } from "./support.js";
+import { accountOf, adapted, frame, MESSAGE, message, packet, read, yields } from "./support.js";
 
 const raw = (packets) => pcap(packets, { link: LINK.raw });
 const PACKETS = [ipv4(packet()), ipv6(packet())];
@@ -141,6 +142,40 @@ for (const [version, inFragments] of Object.entries({ IPv4: ipv4Fragments, IPv6:
     assert.deepEqual((await read(raw([a, a, b, b, c, c]))).messages, [MESSAGE]);
   });
 }
+
+test("a user link type is known by what its frames start with", async () => {
+  const unit = mtp3(udt(MESSAGE));
+  for (const link of [LINK.firstUser, LINK.lastUser])
+    for (const hex of [MESSAGE, udt(MESSAGE), unit, mtp2(unit), adapted(), m2pa(unit), packet(), frame()])
+      await yields(pcap([hex], { link }), [MESSAGE]);
+});
+
+test("on a user link type, a frame that fits nothing is taken for the layer of those before it", async () => {
+  const link = LINK.firstUser;
+  await yields(pcap([MESSAGE, MESSAGE.slice(0, -4)], { link }), [MESSAGE, MESSAGE.slice(0, -4)]);
+  const units = [mtp3(udt(MESSAGE)), mtp3("01001000", { si: 5 })];
+  assert.deepEqual(await accountOf(pcap(units, { link })), { TCAP: 1, ISUP: 1 });
+});
+
+test("a user link type of something else is noted, and so is the type after the last", async () => {
+  await yields(pcap([ascii("bacon")], { link: 150 }), [], ["1 frame of the user link type 150 passed over (frame 1)"]);
+  await yields(pcap([MESSAGE], { link: 163 }), [], ["1 frame of the unsupported link type 163 passed over (frame 1)"]);
+});
+
+const logged = (...lines) => raw(lines.map((line) => ipv4(udp(line, { dstPort: 5140 }), { protocol: PROTOCOL.udp })));
+
+test("an MSU in syslog may be spaced, or have words after it", () => {
+  const unit = mtp3(udt(MESSAGE));
+  const lines = [syslog(unit, "\n"), syslog(unit, " added"), syslog(unit.replace(/..(?!$)/g, "$& "), " added")];
+  return yields(logged(...lines, ascii("<134> link 3 is up, msu=none")), [MESSAGE, MESSAGE, MESSAGE]);
+});
+
+test("an MSU that its line of syslog cuts short is no fault of its sender", async () => {
+  const notes = ["1 frame cut short in its line of syslog (frame 1)"];
+  const line = syslog(mtp3(udt(MESSAGE)).slice(0, -7));
+  const [{ findings }] = await yields(logged(line), [MESSAGE.slice(0, -8)], notes);
+  assert.deepEqual(findings, []);
+});
 
 test("an IPv6 address is written in its short form", () => {
   const text = (...groups) => ipAddressText(octets(groups.map((group) => be(group, 2)).join("")), 0, 16);

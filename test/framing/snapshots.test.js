@@ -11,11 +11,12 @@ import {
   ipv6Fragments,
   PROTOCOL,
   sctp,
+  tcp,
   udp,
 } from "../support/network.js";
 import { segmented, udt, xudt } from "../support/sccp.js";
-import { cldt, mtp2, mtp3 } from "../support/signalling.js";
-import { adapted, frame, MESSAGE, message, packet, read } from "./support.js";
+import { cldt, m3ua, mtp2, mtp3 } from "../support/signalling.js";
+import { adapted, frame, MESSAGE, message, packet, read, yields } from "./support.js";
 
 const LONG = message(1, 100);
 
@@ -24,6 +25,7 @@ const overUdp = (sctpPacket) => ipv4(udp(sctpPacket), { protocol: PROTOCOL.udp }
 for (const [name, link, frames] of [
   ["M3UA", LINK.ethernet, [frame(LONG)]],
   ["SUA over UDP", LINK.raw, [overUdp(sctp(dataChunk(cldt(LONG))))]],
+  ["M3UA over TCP", LINK.raw, [ipv4(tcp(adapted(LONG)), { protocol: PROTOCOL.tcp })]],
   ["MTP2", LINK.mtp2, [mtp2(mtp3(udt(LONG)))]],
   ["high-speed MTP2", LINK.mtp2, [mtp2(mtp3(udt(LONG)), { extended: true })]],
   ["IPv4 fragments", LINK.raw, ipv4Fragments(packet(LONG), 120)],
@@ -71,4 +73,23 @@ test("a frame that a tap has sliced is told by its IP length, and is no fault of
     assert.deepEqual([records[0].partial, records[0].findings], ["snapshot", []]);
     assert.deepEqual(notes, ["1 frame cut short before the capture (frame 1)"]);
   }
+});
+
+test("a frame whose own lengths are whole is not cut, whatever its original length says", async () => {
+  const truncated = MESSAGE.slice(0, -4);
+  for (const [link, hex] of [
+    [LINK.ethernet, frame(truncated)],
+    [LINK.raw, ipv6(packet(truncated))],
+    [LINK.mtp2, mtp2(mtp3(udt(truncated)))],
+    [LINK.mtp3, mtp3(udt(truncated))],
+  ]) {
+    const [{ partial, findings }] = await yields(pcap([hex], { link, uncaptured: 4 }), [truncated]);
+    assert.deepEqual([partial, findings[0].rule], [undefined, "truncated"]);
+  }
+});
+
+test("fragments and segments are joined although their frames count check bits that were not kept", async () => {
+  const segments = segmented(xudt, LONG, 50).map((sccp, tsn) => ipv4(sctp(dataChunk(m3ua(sccp), { tsn }))));
+  for (const frames of [ipv4Fragments(packet(LONG), 120), ipv6Fragments(packet(LONG), 120), segments])
+    await yields(pcap(frames, { link: LINK.raw, uncaptured: 4 }), [LONG]);
 });

@@ -5,6 +5,7 @@ import { scan } from "../../src/dissect/scan.js";
 import { InputError, readCapture } from "../../src/index.js";
 import { streamSource } from "../../src/input/source.js";
 import { PLAIN } from "../../src/output/palette.js";
+import { PcapngFormat } from "../../src/output/pcapng.js";
 import { Sink } from "../../src/output/sink.js";
 import { TreeFormat } from "../../src/output/tree.js";
 import { tlv } from "../support/ber.js";
@@ -85,4 +86,30 @@ export async function envelopes(input, settings = {}) {
   const listener = { message: ({ envelope }) => found.push(envelope.copy(true)), problem: assert.fail, note() {} };
   for await (const _ of scan([streamSource("stream", input)], settings, listener));
   return found;
+}
+
+/** The account of a capture, as counts by name. */
+export async function accountOf(input) {
+  let counts = {};
+  const accounted = (_, rows) => {
+    counts = Object.fromEntries(rows.map(({ name, count }) => [name, count]));
+  };
+  for await (const _ of scan(
+    [streamSource("stream", input)],
+    {},
+    { message() {}, problem() {}, note() {}, accounted },
+  ));
+  return counts;
+}
+
+/** What `-w` writes for an input. */
+export async function written(input) {
+  const chunks = [];
+  const sink = new Sink((octets) => chunks.push(Buffer.from(octets)));
+  const format = new PcapngFormat(sink);
+  const listener = { message: (dissection) => format.write(dissection), problem: assert.fail, note() {} };
+  for await (const _ of scan([streamSource("stream", input)], {}, listener));
+  format.end();
+  sink.flush();
+  return Buffer.concat(chunks);
 }

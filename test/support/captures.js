@@ -16,6 +16,8 @@ export const LINK = {
   mtp2: 140,
   mtp3: 141,
   sccp: 142,
+  firstUser: 147,
+  lastUser: 162,
   ipv4: 228,
   ipv6: 229,
   sctp: 248,
@@ -37,15 +39,21 @@ const described = (frame, i) => ({
 
 const cut = (hex, snaplen) => hex.replace(/\s/g, "").slice(0, snaplen * 2);
 
-/** draft-ietf-opsawg-pcap §4 and §5 */
+/** draft-ietf-opsawg-pcap §4 and §5. Each frame claims to have had `uncaptured` more octets than its hex. */
 export function pcap(frames, options = {}) {
-  const { link = LINK.ethernet, bigEndian = false, nanoseconds = false, snaplen = MAX_SNAPLEN } = options;
+  const {
+    link = LINK.ethernet,
+    bigEndian = false,
+    nanoseconds = false,
+    snaplen = MAX_SNAPLEN,
+    uncaptured = 0,
+  } = options;
   const int = bigEndian ? be : le;
   const words = (...values) => values.map((value) => int(value, 4)).join("");
   const header = words(nanoseconds ? 0xa1b23c4d : 0xa1b2c3d4) + int(2, 2) + int(4, 2) + words(0, 0, snaplen, link);
   const records = frames.map(described).map(({ hex, ns }) => {
     const kept = cut(hex, snaplen);
-    return words(ns / SECOND, (ns % SECOND) / (nanoseconds ? 1n : 1000n), size(kept), size(hex)) + kept;
+    return words(ns / SECOND, (ns % SECOND) / (nanoseconds ? 1n : 1000n), size(kept), size(hex) + uncaptured) + kept;
   });
   return octets(header + records.join(""));
 }

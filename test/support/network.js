@@ -4,7 +4,7 @@ import { octets } from "./ber.js";
 import { crc32c, internetChecksum } from "./checksums.js";
 import { ascii, be, le, padded, pieces, size, u8 } from "./hex.js";
 
-export const PROTOCOL = { ipv4: 4, udp: 17, ipv6: 41, fragment: 44, gre: 47, sctp: 132 };
+export const PROTOCOL = { ipv4: 4, tcp: 6, udp: 17, ipv6: 41, fragment: 44, gre: 47, sctp: 132 };
 export const ETHERTYPE = {
   ipv4: 0x0800,
   erspan3: 0x22eb,
@@ -12,8 +12,10 @@ export const ETHERTYPE = {
   vlan: 0x8100,
   ipv6: 0x86dd,
   mpls: 0x8847,
+  pppoe: 0x8864,
   qinq: 0x88a8,
   erspan: 0x88be,
+  vnTag: 0x8926,
 };
 
 const checksum = (hex) => internetChecksum(octets(hex));
@@ -60,6 +62,16 @@ export function udp(payload, { srcPort = 9899, dstPort = 9899, src, dst } = {}) 
   const datagram = (sum) => be(srcPort, 2) + be(dstPort, 2) + length + be(sum, 2) + payload;
   if (!src) return datagram(0);
   return datagram(checksum(ipAddress(src) + ipAddress(dst) + be(PROTOCOL.udp, 2) + length + datagram(0)) || 0xffff);
+}
+
+const TCP_FLAGS = { fin: 0x01, syn: 0x02, rst: 0x04 };
+
+/** RFC 9293 §3.1, without a checksum. `flag` is "syn", "fin" or "rst". */
+export function tcp(payload, { srcPort = 40001, dstPort = 2905, sequence = 1, ack, flag, options = "" } = {}) {
+  const flags = (TCP_FLAGS[flag] ?? 0) | (ack === undefined ? 0 : 0x10);
+  const numbers = be(sequence >>> 0, 4) + be((ack ?? 0) >>> 0, 4);
+  const length = u8((20 + size(options)) << 2);
+  return `${be(srcPort, 2)}${be(dstPort, 2)}${numbers}${length}${u8(flags)}ffff00000000${options}${payload}`;
 }
 
 /** RFC 791 §3.1; `offset` is in octets. */
@@ -116,6 +128,32 @@ export function erspan(frame, { type = 2, session = 1, sequence = 1, subheader =
 
 /** RFC 7348 §5; it travels to UDP port 4789. */
 export const vxlan = (frame, { vni = 1 } = {}) => `08000000${be(vni, 3)}00${frame}`;
+
+/** draft-ietf-nvo3-vxlan-gpe §3.2; it travels to UDP port 4790. */
+export const vxlanGpe = (payload, { next = ipType(payload) === ETHERTYPE.ipv6 ? 2 : 1 } = {}) =>
+  `0c0000${u8(next)}00000100${payload}`;
+
+/** RFC 8926 §3.4; it travels to UDP port 6081. `options` are whole words. */
+export const geneve = (payload, { type = ETHERTYPE.bridged, options = "" } = {}) =>
+  `${u8(size(options) / 4)}00${be(type, 2)}00000100${options}${payload}`;
+
+/** The TaZmen Sniffer Protocol; it travels to UDP port 37008. */
+export const tzsp = (frame, { encapsulation = 1, tags = "" } = {}) => `0100${be(encapsulation, 2)}${tags}01${frame}`;
+
+/** A line of the packet log of Cisco's ITP, with an MTP3 message; it travels to UDP port 514. */
+export const syslog = (unit, tail = "") => ascii(`<135> Mar 2 09:15:04 stp1:00000001,msu=${unit.toUpperCase()}${tail}`);
+
+/** What follows an EtherType of `vnTag`. */
+export const vnTag = (payload, { type = ipType(payload) } = {}) => `80050006${be(type, 2)}${payload}`;
+
+/** RFC 1042: what follows the length field of IEEE 802.3. */
+export const snap = (payload, { type = ipType(payload) } = {}) => `aaaa03000000${be(type, 2)}${payload}`;
+
+/** RFC 2516 §6. `compressed` has PPP's protocol in one octet. */
+export function pppoe(packet, { compressed = false } = {}) {
+  const ppp = be(ipType(packet) === ETHERTYPE.ipv6 ? 0x57 : 0x21, compressed ? 1 : 2) + packet;
+  return `11000007${be(size(ppp), 2)}${ppp}`;
+}
 
 /** RFC 3032 §2.1 */
 export const mpls = (payload, { labels = [100] } = {}) =>

@@ -14,5 +14,8 @@ export const applicationOf = (module: string): ApplicationId | undefined =>
 /** Specifications are printed with slips that their readers should not have to mend. In other modules they are errors. */
 export const forgivesSlips = (module: string): boolean => applicationOf(module) !== undefined;
 
+/** TS 29.078 §5.5 defines one set of bounds, which its contracts give to every operation as this parameter. */
+export const CAP_BOUNDS = { dummy: "bound", module: "CAP-classes", name: "cAPSpecificBoundSet" } as const;
+
 /** The modules of X.880 and Q.773, which the prelude stands in for. */
 export const isStandard = (module: string): boolean => /Remote-Operation|^TCAP\w*Messages$/.test(module);

@@ -6,7 +6,7 @@ import { Asn1Error, type Place } from "./error.js";
 import { parseType } from "./parse-type.js";
 import { parseValue } from "./parse-value.js";
 import { PRELUDE } from "./prelude.js";
-import { forgivesSlips, isStandard } from "./published.js";
+import { applicationOf, CAP_BOUNDS, forgivesSlips, isStandard } from "./published.js";
 import type { Assignment, ClassNode, Module, ModuleName, Reference, Tokens, TypeNode, ValueNode } from "./syntax.js";
 
 /** Parameterised types can expand without end. TS 29.002 and TS 29.078 together take a twentieth of this. */
@@ -113,7 +113,15 @@ export class Resolver {
 
   /** The value that is given for a dummy. */
   value(dummy: Reference, scope: Scope): Scoped<ValueNode> | undefined {
-    return this.given(dummy, scope, parseValue);
+    return this.given(dummy, scope, parseValue) ?? this.capBounds(dummy, scope);
+  }
+
+  /** A CAP operation is read on its own, outside the contract that would give it its bounds. */
+  private capBounds(dummy: Reference, scope: Scope): Scoped<ValueNode> | undefined {
+    if (dummy.name !== CAP_BOUNDS.dummy || applicationOf(scope.module.name) !== "cap") return undefined;
+    const module = this.nearest({ at: dummy.at, name: CAP_BOUNDS.module }, scope.module);
+    if (!module?.assignments.has(CAP_BOUNDS.name)) return undefined;
+    return { node: { ...dummy, name: CAP_BOUNDS.name }, scope: { module } };
   }
 
   /** The first definition along a chain of references that is not itself one. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tlv } from "../support/ber.js";
 import { walk } from "../support/schema.js";
-import { load } from "./support.js";
+import { load, loadFiles, module } from "./support.js";
 
 const operation = (moduleName, name, code, argument) =>
   load(`${name} OPERATION ::= { ARGUMENT ${argument} CODE local:${code} }`, "IMPLICIT TAGS", moduleName).operations[0];
@@ -42,4 +42,27 @@ test("a MAP module's private extension keeps the vendor's names", () => {
   const { argument } = operation("MAP-Mine", "updateLocation", 2, `SEQUENCE { extensionContainer ${container} }`);
   const extension = tlv("30", tlv("06", "2a863a0089613a0100"), tlv("a7", tlv("30", "81010f")));
   assert.equal(walk(argument, tlv("30", tlv("30", tlv("a0", extension)))).lines.at(-1), "privateFeatureCode = 0f");
+});
+
+test("a MAP module's element keeps its reading, under the module's own bounds", () => {
+  const fields =
+    "istAlertTimer [26] INTEGER (1..20), csg-SubscriptionDataList [32] SEQUENCE OF SEQUENCE { csg-Id BIT STRING (SIZE (27)) }";
+  const { argument } = operation("MAP-Mine", "insertSubscriberData", 7, `SEQUENCE { ${fields} }`);
+  const inserted = (timer, bits) =>
+    walk(argument, tlv("30", tlv("9a", timer), tlv("bf20", tlv("30", tlv("03", bits)))));
+  const { lines, rules } = inserted("05", "05000000e0");
+  assert.deepEqual([lines[1], lines.at(-1), rules], ["istAlertTimer = 5 (5 min)", "csg-Id = 000000e0 (7)", []]);
+  assert.deepEqual(inserted("15", "00ff").rules, ["bad-size", "bad-size"]);
+});
+
+test("a CAP module's bounds are those of its one set", () => {
+  const classes = "B ::= CLASS { &most INTEGER } cAPSpecificBoundSet B ::= { &most 2 }";
+  const body = "a {B : bound} OPERATION ::= { ARGUMENT OCTET STRING (SIZE (1..bound.&most)) CODE local:1 }";
+  const rules = (name, hex) => {
+    const files = { "a.asn": module(classes, "", "CAP-classes"), "b.asn": module(body, "", name) };
+    return walk(loadFiles(files).operations[0].argument, hex).rules;
+  };
+  assert.deepEqual(rules("CAP-ops", "04020102"), []);
+  assert.deepEqual(rules("CAP-ops", "0403010203"), ["bad-size"]);
+  assert.deepEqual(rules("Mine", "0403010203"), []);
 });

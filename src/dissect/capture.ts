@@ -74,6 +74,11 @@ export class Capture {
     for (const { input, rows } of this.framer.account.list()) this.listener.accounted?.(input, rows);
   }
 
+  /** What the frames of an input were. */
+  rowsOf(input: string): readonly AccountRow[] {
+    return this.framer.account.list().find((each) => each.input === input)?.rows ?? [];
+  }
+
   private take(envelope: Envelope): void {
     if (this.listener.satisfied) return;
     if (envelope.input !== this.input) this.countFor(envelope.input);

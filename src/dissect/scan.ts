@@ -1,9 +1,12 @@
+import type { AccountRow } from "../framing/account.js";
+import { PART, TCAP } from "../framing/contents.js";
 import { LayerJudge } from "../framing/judge.js";
 import { InputError } from "../input/error.js";
 import { readFrames } from "../input/formats.js";
 import type { Frame } from "../input/frames.js";
 import { mergeFrames } from "../input/merge.js";
 import type { Source } from "../input/source.js";
+import { plural } from "../schema/rules.js";
 import { Capture, type Listener } from "./capture.js";
 import { catalogueFor, type Settings } from "./settings.js";
 
@@ -48,8 +51,19 @@ export async function* scan(sources: readonly Source[], settings: Settings, list
     }
     capture.finish();
     if (listener.satisfied) return;
-    for (const [input, notes] of passed) if (notes.length > 0) listener.note(input, notes.join("; "));
+    for (const [input, notes] of passed) {
+      const all = [...notes, ...withoutTcap(capture.rowsOf(input))];
+      if (all.length > 0) listener.note(input, all.join("; "));
+    }
     for (const { name } of group) listener.inputEnded?.(name, capture.counts.get(name) ?? 0, failed.has(name));
     yield;
   }
+}
+
+/** Nothing that was pasted may vanish beside a message. An input without any is told what it held instead. */
+function withoutTcap(rows: readonly AccountRow[]): string[] {
+  const others = rows.filter(({ name }) => name !== TCAP.name && name !== PART.name);
+  if (others.length === 0 || rows[0].name !== TCAP.name) return [];
+  const frames = others.reduce((sum, { count }) => sum + count, 0);
+  return [`${plural(frames, "frame")} without TCAP (${others.map(({ name }) => name).join(", ")})`];
 }

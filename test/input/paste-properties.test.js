@@ -86,6 +86,7 @@ const ENTRIES = [
   { text: "link 3 is up\n\tat Router.run(Router.java:120)", counted: 2 },
   { text: "digest:\n620e8cd98f00b204e9800998ecf8427e", counted: 2 },
   { text: "# a comment", counted: 1 },
+  { text: "01 00 03 01 00 00 00 08", frames: 1 },
 ];
 
 test("every entry of a log ends as its record, refusal or count, whatever stands around it", async () => {

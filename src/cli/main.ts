@@ -44,7 +44,7 @@ function program(): Command {
         ),
     })
     .hook("preSubcommand", (_, command) => {
-      if (Object.keys(root.opts()).length > 0)
+      if (Object.keys(root.opts()).some((key) => root.getOptionValueSource(key) === "cli"))
         throw new Failure(`options go after the command: tcap-dump ${command.name()} [options]`);
     });
   defineCheck(root.command("check"));

@@ -19,6 +19,8 @@ import type { Probe, Type } from "../../schema/types.js";
 import { PaddedAlertingPattern } from "../codings/alerting.js";
 import { LowLayerCompatibility } from "../codings/bearer.js";
 import { Carrier, OriginatingLineInformation } from "../codings/carrier.js";
+import { MS_Classmark2 } from "../codings/radio.js";
+import { CUG_Interlock } from "../codings/services.js";
 import type { Operation } from "../dictionary.js";
 import {
   CallingPartysCategory,
@@ -36,8 +38,8 @@ import { asCalledParty, asCallingParty, asRedirectingParty } from "../inap/serve
 import { OfferedCamel4Functionalities, SupportedCamelPhases } from "../map/camel-subscription.js";
 import { CallReferenceNumber, UU_Data } from "../map/common.js";
 import { Ext_BasicServiceCode } from "../map/service-codes.js";
-import { CUG_Index, CUG_Interlock } from "../map/ss-subscription.js";
-import { LocationInformation, MS_Classmark2, SubscriberState } from "../map/subscriber-info.js";
+import { CUG_Index } from "../map/ss-subscription.js";
+import { LocationInformation, SubscriberState } from "../map/subscriber-info.js";
 import { IMEI, IMSI, ISDN_AddressString } from "../numbers.js";
 import {
   bearerCap,

@@ -15,7 +15,7 @@ import {
 import type { Fields } from "../../schema/types.js";
 import { CarrierSelection, NAEA_CIC, OriginatingLineInformation } from "../codings/carrier.js";
 import { chargeNumberCoding } from "../codings/isup.js";
-import { cellCoding } from "../codings/plmn.js";
+import { cellCoding, LSAIdentity } from "../codings/plmn.js";
 import { inParts, setFlags } from "../codings/readings.js";
 import { timeAndTimezoneCoding } from "../codings/times.js";
 import {
@@ -26,7 +26,7 @@ import {
   replacing,
 } from "../inap/datatypes.js";
 import { between, inSeconds, inTenths } from "../inap/measures.js";
-import { CellGlobalIdOrServiceAreaIdOrLAI, ExtensionContainer, LSAIdentity, RAIdentity } from "../map/common.js";
+import { CellGlobalIdOrServiceAreaIdOrLAI, ExtensionContainer, RAIdentity } from "../map/common.js";
 import { GeographicalInformation, UserCSGInformation } from "../map/subscriber-info.js";
 import { ISDN_AddressString } from "../numbers.js";
 import { CallSegmentID, Extensions } from "./bounds.js";

@@ -15,20 +15,14 @@ import {
   withReading,
 } from "../../schema/notation.js";
 import { unsignedCoding } from "../codings/packed.js";
-import { PDPAddress, PDPTypeNumber, PDPTypeOrganization } from "../codings/packet.js";
+import { GPRSChargingID, PDPAddress, PDPTypeNumber, PDPTypeOrganization } from "../codings/packet.js";
+import { Ext_QoS_Subscribed, Ext2_QoS_Subscribed, Ext3_QoS_Subscribed, QoS_Subscribed } from "../codings/qos.js";
 import { ofOneOctet, oneOctet } from "../codings/readings.js";
 import type { Operation } from "../dictionary.js";
 import { MiscCallInfo, MonitorMode, TimerID } from "../inap/datatypes.js";
 import { between, counting, inSeconds, ServiceKey, TimerValue } from "../inap/measures.js";
 import { GSN_Address, RAIdentity } from "../map/common.js";
-import {
-  APN,
-  Ext_QoS_Subscribed,
-  Ext2_QoS_Subscribed,
-  Ext3_QoS_Subscribed,
-  GPRSChargingID,
-  QoS_Subscribed,
-} from "../map/packet-subscription.js";
+import { APN } from "../map/packet-subscription.js";
 import { GPRSMSClass } from "../map/subscriber-info.js";
 import { IMEI, IMSI, MSISDN } from "../numbers.js";
 import { Extensions, fCICharacteristics, freeFormatData, sCICharacteristics } from "./bounds.js";

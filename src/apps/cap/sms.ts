@@ -14,6 +14,7 @@ import {
 } from "../../schema/notation.js";
 import type { Probe } from "../../schema/types.js";
 import { namedOctetCoding } from "../codings/isup.js";
+import { MS_Classmark2 } from "../codings/radio.js";
 import { dependent } from "../codings/readings.js";
 import {
   DataCodingScheme,
@@ -27,7 +28,7 @@ import { called, MiscCallInfo, MonitorMode } from "../inap/datatypes.js";
 import { ServiceKey } from "../inap/measures.js";
 import { eventBeside, servedWhere } from "../inap/served-party.js";
 import { CallReferenceNumber } from "../map/common.js";
-import { GPRSMSClass, LocationInformation, MS_Classmark2 } from "../map/subscriber-info.js";
+import { GPRSMSClass, LocationInformation } from "../map/subscriber-info.js";
 import { IMEI, IMSI, ISDN_AddressString } from "../numbers.js";
 import { CalledPartyBCDNumber, Extensions, fCICharacteristics, freeFormatData } from "./bounds.js";
 import { AppendFreeFormatData, LocationInformationGPRS, ResetTimerArg, TimeAndTimezone } from "./datatypes.js";

@@ -25,8 +25,8 @@ import {
   ForwardGVNS,
 } from "../codings/isup-indicators.js";
 import { dependent } from "../codings/readings.js";
+import { CUG_Interlock } from "../codings/services.js";
 import type { Operation } from "../dictionary.js";
-import { CUG_Interlock } from "../map/ss-subscription.js";
 import { ConnectArg, InitialDPArg, InitiateCallAttemptArg, RouteList } from "./call.js";
 import {
   ApplyChargingArg,

@@ -39,8 +39,8 @@ import {
 } from "../codings/isup.js";
 import { readPrintable } from "../codings/isup-indicators.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
+import { ISDN_SubaddressString } from "../codings/services.js";
 import { dateAndTimeCoding } from "../codings/times.js";
-import { ISDN_SubaddressString } from "../map/common.js";
 import { atLeast, Duration, Integer4, Interval, TimerValue } from "./measures.js";
 
 /** `SEQUENCE SIZE (1..bound) OF`, where each network sets the bound. */

@@ -28,7 +28,6 @@ import {
   cellCoding,
   eutranCellCoding,
   LAC,
-  LSAIdentity,
   nrCellCoding,
   plmnCoding,
   routeingAreaCoding,
@@ -218,6 +217,3 @@ export const Time = sized(
 
 export const AgeOfLocationInformation = measured(ranged(INTEGER, 0, 32767), "min");
 export const IST_AlertTimerValue = measured(ranged(INTEGER, 15, 255), "min");
-
-export { ISDN_SubaddressString } from "../codings/services.js";
-export { LSAIdentity };

@@ -14,7 +14,7 @@ import {
 } from "../../schema/notation.js";
 import type { Type } from "../../schema/types.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
-import { ChargingCharacteristics, domainNameCoding, GPRSChargingID, PDP_Type, PDPAddress } from "../codings/packet.js";
+import { ChargingCharacteristics, domainNameCoding, PDP_Type, PDPAddress } from "../codings/packet.js";
 import {
   Ext_QoS_Subscribed,
   Ext2_QoS_Subscribed,
@@ -31,17 +31,6 @@ const APN_OI_Replacement = sized(APN, 9, 100);
 export const ContextId = ranged(INTEGER, 1, 50);
 const Restoration_Priority = sized(UnsignedOctets, 1);
 export const PDP_Address = sized(PDPAddress, 1, 16);
-
-export {
-  ChargingCharacteristics,
-  Ext_QoS_Subscribed,
-  Ext2_QoS_Subscribed,
-  Ext3_QoS_Subscribed,
-  Ext4_QoS_Subscribed,
-  GPRSChargingID,
-  PDP_Type,
-  QoS_Subscribed,
-};
 
 const SIPTO_Permission = enumerated(["siptoAboveRanAllowed", "siptoAboveRanNotAllowed"]);
 const SIPTO_Local_Network_Permission = enumerated(["siptoAtLocalNetworkAllowed", "siptoAtLocalNetworkNotAllowed"]);

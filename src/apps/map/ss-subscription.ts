@@ -39,7 +39,6 @@ export const SS_SubscriptionOption = choice({
 // Closed user groups
 
 export const CUG_Index = ranged(INTEGER, 0, 32767);
-export { CUG_Interlock };
 
 export const CUG_CheckInfo = openSequence({
   "cug-Interlock": CUG_Interlock,

@@ -185,8 +185,6 @@ const PS_SubscriberState = choice({
   netDetNotReachable: NotReachableReason,
 });
 
-export { MS_Classmark2 };
-
 export const GPRSMSClass = openSequence({
   mSNetworkCapability: tagged(0, MSNetworkCapability),
   mSRadioAccessCapability: optional(1, sized(OCTET_STRING, 1, 50)),

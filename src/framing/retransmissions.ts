@@ -7,18 +7,23 @@ export const enum Numbering {
   Mtp2,
 }
 
-const RING_WORDS = 4 << 20;
+const RING_WORDS = 2 << 20;
 /** A short input does not pay for the whole ring. */
 const FIRST_RING_WORDS = 1 << 14;
-const BUCKETS = 1 << 15;
+const BUCKETS = 1 << 14;
 /** Eight slots, each a hash and the position of a record. */
 const BUCKET_WORDS = 16;
 /** A record is its stamp, then these four words that it is known by, and then its octets. */
 const HEADER_WORDS = 5;
+/** So many consecutive numbers go to neighbouring buckets, which the processor fetches ahead. */
+const RUN = 64;
+
+const sizeOf = (octets: number): number => HEADER_WORDS + (octets >> 2) + 1;
 
 /**
- * Keeps the last 16 MiB of numbered messages in a ring. A hash only finds the candidates: a message is a repeat if its
- * link, its number and every octet are those of an earlier one.
+ * Keeps the last 8 MiB of numbered messages in a ring. A hash only finds the candidates: a message is a repeat if its
+ * link, its number and every octet are those of an earlier one. The last message under a number is filed by that
+ * number. Earlier ones under the same number, as in generated captures, are filed by their octets.
  */
 export class Retransmissions {
   private ring = new Int32Array(0);
@@ -41,38 +46,68 @@ export class Retransmissions {
     now = 0,
     lifetime = 1,
   ): boolean {
-    const size = HEADER_WORDS + ((end - start) >> 2) + 1;
-    const position = this.reserve(size);
-    const { ring, table, head } = this;
+    const position = this.reserve(sizeOf(end - start));
+    const { ring, table } = this;
     const record = position & (RING_WORDS - 1);
     ring[record] = now;
     ring[record + 1] = ((end - start) << 2) | numbering;
     ring[record + 2] = link;
     ring[record + 3] = tag;
     ring[record + 4] = number;
-    const hash = mix(mix(mix(mix(this.store(record + HEADER_WORDS, bytes, start, end), link), tag), number), 0);
+    this.store(record + HEADER_WORDS, bytes, start, end);
 
-    const bucket = (hash & (BUCKETS - 1)) * BUCKET_WORDS;
-    let slot = bucket;
-    let greatestAge = 0;
-    let isRepeat = false;
-    for (let at = bucket; at < bucket + BUCKET_WORDS; at += 2) {
-      const age = table[at + 1] === 0 ? 2 ** 32 : (head - table[at + 1]) >>> 0;
-      const earlier = table[at + 1] & (RING_WORDS - 1);
-      if (table[at] === hash && age > size && age <= RING_WORDS && this.areEqual(earlier, record, size)) {
-        isRepeat = ((now - ring[earlier]) | 0) < lifetime;
-        if (isRepeat) ring[record] = ring[earlier];
-        slot = at;
-        break;
-      }
-      if (age > greatestAge) {
-        greatestAge = age;
-        slot = at;
-      }
-    }
+    const hash = (mix(mix(mix(link, 0), tag), number & -RUN) + (number & (RUN - 1))) | 0;
+    const slot = this.slotFor(hash);
+    let earlier = table[slot] === hash && this.isLive(table[slot + 1]) ? table[slot + 1] : 0;
     table[slot] = hash;
     table[slot + 1] = position;
-    return isRepeat;
+    if (earlier !== 0 && !this.areEqual(earlier, position)) {
+      this.fileByOctets(earlier);
+      earlier = this.findByOctets(position);
+    }
+    if (earlier === 0) return false;
+    const firstSeen = ring[earlier & (RING_WORDS - 1)];
+    if (((now - firstSeen) | 0) >= lifetime) return false;
+    ring[record] = firstSeen;
+    return true;
+  }
+
+  /** Whether the ring still has the record at this position. */
+  private isLive(position: number): boolean {
+    const age = (this.head - position) | 0;
+    return position !== 0 && age > 0 && age <= RING_WORDS;
+  }
+
+  /** The slot that has this hash, and with `position` also an equal record. Otherwise the oldest of its bucket. */
+  private slotFor(hash: number, position = 0): number {
+    const { table, head } = this;
+    const bucket = (hash & (BUCKETS - 1)) * BUCKET_WORDS;
+    let oldest = bucket;
+    let greatestAge = 0;
+    for (let slot = bucket; slot < bucket + BUCKET_WORDS; slot += 2) {
+      const other = table[slot + 1];
+      if (other === 0) return slot;
+      if (table[slot] === hash && (position === 0 || this.areEqual(other, position))) return slot;
+      const age = (head - other) & 0x7fffffff;
+      if (age > greatestAge) {
+        greatestAge = age;
+        oldest = slot;
+      }
+    }
+    return oldest;
+  }
+
+  private fileByOctets(position: number): void {
+    const hash = this.hashOf(position);
+    const slot = this.slotFor(hash, position);
+    this.table[slot] = hash;
+    this.table[slot + 1] = position;
+  }
+
+  /** The position of an equal record, or 0. */
+  private findByOctets(position: number): number {
+    const other = this.table[this.slotFor(this.hashOf(position), position) + 1];
+    return other !== position && this.areEqual(other, position) ? other : 0;
   }
 
   /** Returns the position of that many words in a row. */
@@ -94,26 +129,34 @@ export class Retransmissions {
     this.ring = ring;
   }
 
-  /** Copies the octets into the ring, and returns a hash of them. */
-  private store(to: number, bytes: Buffer, start: number, end: number): number {
+  private store(to: number, bytes: Buffer, start: number, end: number): void {
     const { ring } = this;
     const words = viewOf(bytes);
-    let hash = 0;
     let word = to;
     let at = start;
-    for (; at + 4 <= end; at += 4) {
-      const value = words.getInt32(at, true);
-      ring[word++] = value;
-      hash = mix(hash, value);
-    }
+    for (; at + 4 <= end; at += 4) ring[word++] = words.getInt32(at, true);
     let rest = 0;
     for (; at < end; at++) rest = (rest << 8) | bytes[at];
     ring[word] = rest;
-    return mix(hash, rest);
   }
 
-  private areEqual(a: number, b: number, size: number): boolean {
+  /** Of all of a record but its stamp. */
+  private hashOf(position: number): number {
     const { ring } = this;
+    const record = position & (RING_WORDS - 1);
+    const end = record + sizeOf(ring[record + 1] >> 2);
+    let hash = 0;
+    for (let at = record + 1; at < end; at++) hash = mix(hash, ring[at]);
+    return mix(hash, 0);
+  }
+
+  /** Whether `other` is still in the ring, and the same as the record at `position` in all but its stamp. */
+  private areEqual(other: number, position: number): boolean {
+    if (!this.isLive(other)) return false;
+    const { ring } = this;
+    const a = other & (RING_WORDS - 1);
+    const b = position & (RING_WORDS - 1);
+    const size = sizeOf(ring[b + 1] >> 2);
     for (let i = 1; i < size; i++) if (ring[a + i] !== ring[b + i]) return false;
     return true;
   }

@@ -11,8 +11,8 @@ function words(...values) {
 }
 
 test("messages whose hashes are equal are no repeats of each other", () => {
-  // The second word undoes what the first did to the hash.
-  const colliding = (first) => words(7, first, mix(mix(0, 7), first), 9);
+  // A record is hashed from its size, sender and number on. The second word undoes what the first did to that.
+  const colliding = (first) => words(first, [12 << 2, 1, 1, 1, first].reduce(mix, 0), 9);
   const memory = new Retransmissions();
   const messages = [1, 2, 3, 4].map(colliding);
   assert.deepEqual(
@@ -28,7 +28,8 @@ test("messages whose hashes are equal are no repeats of each other", () => {
 test("senders whose hashes are equal are kept apart, and so are lengths and protocols", () => {
   const memory = new Retransmissions();
   const nothing = words(0);
-  for (const link of [1, 2, 3]) assert.equal(see(memory, 1, nothing, link, mix(0, link)), false);
+  for (const isRepeat of [false, true])
+    for (const link of [1, 2, 3]) assert.equal(see(memory, 1, nothing, link, mix(link, 0)), isRepeat);
   for (const size of [1, 2, 3, 4, 8]) assert.equal(see(memory, 2, Buffer.alloc(size)), false);
   assert.equal(memory.isRepeat(1, 1, 1, 2, nothing, 0, 4), false);
 });

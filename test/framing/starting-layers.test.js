@@ -49,12 +49,12 @@ test("each line of a paste may start at a layer of its own", () =>
 test("pasted segments are joined", () => yields(Buffer.from(segmented(xudt, MESSAGE, 12).join("\n")), [MESSAGE]));
 
 test("octets of no known layer are refused by line, and the other lines are decoded", async () => {
-  const { messages, error } = await read(Buffer.from(`${MESSAGE}\n\n3003020101\n\n${MESSAGE}\n`));
+  const { messages, error } = await read(Buffer.from(`${MESSAGE}\n\n0d0e0a0d0b\n\n${MESSAGE}\n`));
   assert.deepEqual(messages, [MESSAGE, MESSAGE]);
   assert.match(error, /^line 3: .*--layer names one$/);
 });
 
 test("a stated layer overrides the detection", () => {
-  assert.throws(() => decode("3003020101"), InputError);
-  assert.equal(decode("3003020101", { layer: "tcap" }).findings[0].rule, "unknown-message-type");
+  assert.throws(() => decode("0d030a0d0b00"), InputError);
+  assert.equal(decode("0d030a0d0b00", { layer: "tcap" }).findings[0].rule, "unknown-message-type");
 });

@@ -1,16 +1,26 @@
-/** The jobs that are timed: the arguments for each tool, and how many times faster than tshark ours must be. */
+/** The jobs that are timed. Each has our arguments, the release's where it had the job, and tshark's nearest. */
 
 import { imsiOf } from "./identities.js";
 
 const FIELDS = ["frame.number", "sccp.calling.digits", "sccp.called.digits", "tcap.otid", "tcap.dtid", "e212.imsi"];
 const fields = ["-T", "fields", ...FIELDS.flatMap((field) => ["-e", field])];
 const filter = ["-Y", `e212.imsi == "${imsiOf(0)}"`];
+const imsi = ["--imsi", imsiOf(0)];
+const sessions = ["-o", "tcap.srt:TRUE", "-T", "fields", "-e", "tcap.srt.session_id", "-e", "tcap.srt.sessiontime"];
+
+const released = (ours, tshark) => ({ ours, release: ours, tshark });
 
 export const JOBS = {
-  tree: { floor: 6, ours: [], tshark: ["-O", "tcap,gsm_map,camel"] },
-  fields: { floor: 8, ours: fields, tshark: fields },
-  ndjson: { floor: 10, ours: ["-T", "ndjson"], tshark: ["-T", "ek", "-J", "sccp tcap gsm_map camel"] },
-  summary: { floor: 4, ours: ["-T", "summary"], tshark: [] },
-  filter: { floor: 4, ours: filter, tshark: filter },
-  check: { floor: 3, subcommand: ["check"], ours: [], tshark: ["-q", "-z", "expert"] },
+  tree: released([], ["-O", "tcap,gsm_map,camel"]),
+  fields: released(fields, fields),
+  ndjson: released(["-T", "ndjson"], ["-T", "ek", "-J", "sccp tcap gsm_map camel"]),
+  summary: released(["-T", "summary"], []),
+  filter: released(filter, filter),
+  check: released(["check"], ["-q", "-z", "expert"]),
+  // tshark finds only the messages that carry the IMSI, not their dialogues.
+  imsi: released(imsi, filter),
+  subscriber: { ours: ["--subscriber", imsiOf(0)], release: imsi, tshark: filter },
+  dialogues: released(["dialogues"], sessions),
+  stats: released(["stats"], ["-q", "-z", "gsm_map,operation", "-z", "camel,srt"]),
+  anonymize: { ours: ["anonymize", "--key", "bench", "-w", "-"] },
 };

@@ -18,6 +18,13 @@ export function version(program) {
 
 export const hasGnuTime = /GNU/.test(version(GNU_TIME) ?? "");
 
+/** The last of the cores that this process may use; the first is left for the generator and the readers. */
+const core = spawnSync("taskset", ["-cp", String(process.pid)], { encoding: "utf8" }).stdout?.match(/(\d+)\s*$/)?.[1];
+export const canPin = core !== undefined;
+
+/** The same command, with all its threads on one core. */
+export const pinned = (command) => (canPin ? ["taskset", "-c", core, ...command] : command);
+
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

@@ -1,34 +1,32 @@
-/** Times each job beside tshark, measures memory and start-up, and prints the figures as Markdown. */
+/** Times each job on one core beside the release and tshark, measures memory and start-up, and prints Markdown. */
 
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { ROOT } from "../support/cli.js";
 import { sendRoutingInfoForSM } from "../support/dialogues.js";
 import { JOBS } from "./jobs.js";
-import { hasGnuTime, measure, median, output, slowReader, version } from "./measure.js";
-
-const PARTS = [...Object.keys(JOBS), "memory", "startup"];
-const USAGE = `usage: npm run bench -- [--count N] [--runs N] [--jobs LIST]
-  --count N    messages in the capture (default 1000000)
-  --runs N     runs of each job, of which the median counts (default 1)
-  --jobs LIST  some of ${PARTS.join(",")} (default all)`;
+import { writeLog } from "./log.js";
+import { canPin, hasGnuTime, measure, median, output, pinned, slowReader, version } from "./measure.js";
+import { buildRelease, RELEASE } from "./release.js";
 
 const CONFIRM_COUNT = 2000;
 const STARTUP_RUNS = 21;
-const STARTUP_LIMIT_MS = 100;
-const MEMORY_LIMIT_MIB = { answered: 150, unanswered: 300 };
+const LIBRARY_COUNT = 50_000;
+const LOG_OCTETS = 300e6;
+/** About 100,000 dialogues. */
+const DIFF_COUNT = 266_000;
 
-const script = (path) => [process.execPath, fileURLToPath(new URL(path, import.meta.url))];
+const script = (name) => [process.execPath, join(ROOT, "test/bench", name)];
 const generator = (file, count, ...flags) => [...script("generate.js"), file, String(count), ...flags];
-const ours = (job, file) => [...script("../../bin/tcap-dump.js"), ...(job.subcommand ?? []), file, ...job.ours];
-const tshark = (job, file) => ["tshark", "-n", "-r", file, ...job.tshark];
+const command = (root, ...args) => pinned([process.execPath, join(root, "bin/tcap-dump.js"), ...args]);
+const ours = (...args) => command(ROOT, ...args);
+const tshark = (file, args) => pinned(["tshark", "-n", "-r", file, ...args]);
 const tsharkVersion = version("tshark");
 
-const shown = (value, decimals, unit = "") => (value === undefined ? "n/a" : value.toFixed(decimals) + unit);
+const shown = (value, decimals, unit = "") => (Number.isFinite(value) ? value.toFixed(decimals) + unit : "");
 const grouped = (count) => count.toLocaleString("en");
-const verdict = (met) => (met ? "yes" : "**no**");
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
 function heading(...cells) {
@@ -37,110 +35,159 @@ function heading(...cells) {
   row(...cells.map((_, i) => (i ? "--:" : "---")));
 }
 
-function readOptions() {
-  const text = (fallback) => ({ type: "string", default: fallback });
-  const options = { count: text("1000000"), runs: text("1"), jobs: text(PARTS.join(",")), help: { type: "boolean" } };
-  const { count, runs, jobs, help } = parseArgs({ options }).values;
-  const parts = jobs.split(",");
-  const valid = [count, runs].every((n) => /^[1-9]\d*$/.test(n)) && parts.every((part) => PARTS.includes(part));
-  if (!valid) throw new Error(USAGE);
-  return { count: Number(count), runs: Number(runs), parts, help };
-}
-
 /** A tool that passed over messages would look fast. */
 async function confirmEveryMessageIsSeen(directory) {
   const file = join(directory, "small.pcap");
   await measure(generator(file, CONFIRM_COUNT));
   const titles = ["-T", "fields", "-e", "sccp.called.digits", "-e", "tcap.otid", "-e", "tcap.dtid"];
-  const job = { ours: titles, tshark: titles };
+  const tools = { "tcap-dump": (args) => ours(file, ...args) };
+  if (tsharkVersion) tools.tshark = (args) => tshark(file, args);
   const seen = [];
-  for (const [name, tool] of Object.entries(tsharkVersion ? { "tcap-dump": ours, tshark } : { "tcap-dump": ours })) {
+  for (const [name, tool] of Object.entries(tools)) {
     // tshark joins the values of a bundle with commas, so values are counted, not lines.
-    const text = await output(tool(job, file));
+    const text = await output(tool(titles));
     const messages = text.match(/\b\d{12}\b/g)?.length ?? 0;
     if (messages !== CONFIRM_COUNT) throw new Error(`${name} saw ${messages} of ${CONFIRM_COUNT} messages`);
     seen.push(String(text.match(/\b[0-9a-f]{8}\b/g)?.sort()));
-    if (!(await output(tool(JOBS.filter, file)))) throw new Error(`${name} did not find the IMSI`);
+    if (!(await output(tool(JOBS.filter.ours)))) throw new Error(`${name} did not find the IMSI`);
   }
   if (new Set(seen).size > 1) throw new Error("tcap-dump and tshark saw different transaction IDs");
 }
 
-const summarised = (results) => ({
-  seconds: median(results.map((result) => result.seconds)),
-  peakMiB: hasGnuTime ? Math.max(...results.map((result) => result.peakMiB)) : undefined,
-});
+/** The commands take turns, so that a change in the machine's load falls on all. Each is `[command, runs]`. */
+async function inTurns(...commands) {
+  const results = commands.map(() => []);
+  for (let run = 0; commands.some(([, runs]) => run < runs); run++) {
+    for (const [i, [program, runs]] of commands.entries())
+      if (program && run < runs) results[i].push(await measure(program));
+  }
+  return results.map((all) => ({
+    seconds: median(all.map(({ seconds }) => seconds)),
+    peakMiB: Math.max(...all.map(({ peakMiB }) => peakMiB)),
+  }));
+}
 
-async function compare(names, file, runs) {
-  heading("Job", "tcap-dump", "tshark", "Ratio", "Floor", "Met", "tcap-dump peak", "tshark peak");
+async function compare(names, { file, runs, tsharkRuns, release }) {
+  heading("Job", "tcap-dump", "Peak memory", "Release", "Times faster", "tshark", "Times faster");
   for (const name of names) {
     const job = JOBS[name];
-    const [ourRuns, theirRuns] = [[], []];
-    // The tools take turns, so that a change in the machine's load falls on both.
-    for (let run = 0; run < runs; run++) {
-      ourRuns.push(await measure(ours(job, file)));
-      if (tsharkVersion) theirRuns.push(await measure(tshark(job, file)));
+    const [now, ...others] = await inTurns(
+      [ours(...job.ours, file), runs],
+      [release && job.release && command(release, ...job.release, file), runs],
+      [tsharkVersion && job.tshark && tshark(file, job.tshark), tsharkRuns],
+    );
+    const beside = others.flatMap(({ seconds }) => [shown(seconds, 2, " s"), shown(seconds / now.seconds, 2)]);
+    row(name, shown(now.seconds, 2, " s"), shown(now.peakMiB, 0, " MiB"), ...beside);
+  }
+}
+
+/** The parts of the benchmark that compare with no other tool. */
+const OTHER_PARTS = {
+  async memory({ file, count }) {
+    heading("Memory", "Messages", "Time", "Peak");
+    const report = async (label, messages, args, options) => {
+      const { seconds, peakMiB } = await measure(ours(...args), options);
+      row(label, grouped(messages), shown(seconds, 2, " s"), shown(peakMiB, 0, " MiB"));
+      return seconds;
+    };
+    const seconds = await report("the tree from a file", count, [file]);
+    await report("the tree of ten times the input, piped", count * 10, [], { from: generator("-", count * 10) });
+    // The stall is long enough for a writer that ignored it to queue all of its output.
+    await report("the tree behind a slow reader", count, [file], { read: slowReader(seconds) });
+    for (const name of ["tree", "imsi", "dialogues", "stats"])
+      await report(`${name}, never answered`, count, JOBS[name].ours, { from: generator("-", count, "--unanswered") });
+  },
+
+  async log({ directory, runs }) {
+    const file = join(directory, "node.log");
+    await writeLog(file, LOG_OCTETS);
+    const [{ seconds, peakMiB }] = await inTurns([ours("-T", "summary", file), runs]);
+    const megabytes = statSync(file).size / 1e6;
+    heading("Log", "Size", "Speed", "Peak");
+    row("mostly prose", shown(megabytes, 0, " MB"), shown(megabytes / seconds, 0, " MB/s"), shown(peakMiB, 0, " MiB"));
+  },
+
+  async diff({ directory, runs }) {
+    heading("diff", "Dialogues a side", "Time", "Peak");
+    for (const count of [DIFF_COUNT / 2, DIFF_COUNT]) {
+      const file = join(directory, "run.pcap");
+      await measure(generator(file, count));
+      const { dialogues } = JSON.parse(await output(ours("stats", "-T", "json", file)));
+      const [{ seconds, peakMiB }] = await inTurns([ours("diff", file, file), runs]);
+      row("two equal runs", grouped(dialogues.count), shown(seconds, 2, " s"), shown(peakMiB, 0, " MiB"));
     }
-    const both = [summarised(ourRuns), tsharkVersion ? summarised(theirRuns) : {}];
-    const ratio = tsharkVersion && both[1].seconds / both[0].seconds;
-    const times = both.map(({ seconds }) => shown(seconds, 2, " s"));
-    const peaks = both.map(({ peakMiB }) => shown(peakMiB, 0, " MiB"));
-    row(name, ...times, shown(ratio, 1, "×"), `${job.floor}×`, ratio ? verdict(ratio >= job.floor) : "n/a", ...peaks);
-  }
+  },
+
+  async library({ directory, runs }) {
+    const file = join(directory, "library.pcap");
+    await measure(generator(file, LIBRARY_COUNT));
+    const costs = [];
+    for (let run = 0; run < runs; run++)
+      costs.push(JSON.parse(await output(pinned([...script("library.js"), ROOT, file]))));
+    const [reading, decoding] = [0, 1].map((i) => median(costs.map((cost) => cost[i])));
+    heading("Library", "`readCapture`", "`decode`", "Ratio");
+    row("a message", shown(reading, 1, " µs"), shown(decoding, 1, " µs"), shown(decoding / reading, 2));
+  },
+
+  async startup({ directory }) {
+    const file = join(directory, "one.hex");
+    writeFileSync(file, `${sendRoutingInfoForSM().steps[0].tcap}\n`);
+    const milliseconds = async (program) => (await measure(program, { memory: false })).seconds * 1000;
+    const [oneMessage, empty] = [[], []];
+    for (let run = 0; run < STARTUP_RUNS; run++) {
+      oneMessage.push(await milliseconds(ours(file)));
+      empty.push(await milliseconds(pinned([process.execPath, "-e", ""])));
+    }
+    const figures = [median(oneMessage), median(empty), median(oneMessage) - median(empty)];
+    heading("Start-up", "tcap-dump", '`node -e ""`', "Difference");
+    row(`one hex message, median of ${STARTUP_RUNS}`, ...figures.map((ms) => shown(ms, 0, " ms")));
+  },
+};
+
+const PARTS = [...Object.keys(JOBS), ...Object.keys(OTHER_PARTS)];
+const USAGE = `usage: npm run bench -- [--count N] [--runs N] [--tshark-runs N] [--jobs LIST]
+  --count N        messages in the capture (default 1000000)
+  --runs N         runs of each job, of which the median counts (default 1)
+  --tshark-runs N  the same for tshark, which takes much longer (default 1)
+  --jobs LIST      some of ${PARTS.join(",")} (default all)`;
+
+function readOptions() {
+  const text = (fallback) => ({ type: "string", default: fallback });
+  const options = { count: text("1000000"), runs: text("1"), "tshark-runs": text("1"), jobs: text(PARTS.join(",")) };
+  const { values } = parseArgs({ options: { ...options, help: { type: "boolean" } } });
+  const [count, runs, tsharkRuns] = [values.count, values.runs, values["tshark-runs"]].map(Number);
+  const parts = values.jobs.split(",");
+  const areWhole = [count - 1, runs - 1, tsharkRuns].every((n) => Number.isInteger(n) && n >= 0);
+  if (!areWhole || !parts.every((part) => PARTS.includes(part))) throw new Error(USAGE);
+  return { count, runs, tsharkRuns, parts, help: values.help };
 }
 
-async function memory(file, count) {
-  heading("Memory for the tree", "Messages", "Time", "Peak", "Limit", "Met");
-  const report = async (label, messages, limit, input, options) => {
-    const { seconds, peakMiB } = await measure(ours(JOBS.tree, input), options);
-    const figures = [shown(seconds, 2, " s"), shown(peakMiB, 0, " MiB"), `${limit} MiB`];
-    row(label, grouped(messages), ...figures, verdict(peakMiB <= limit));
-    return seconds;
-  };
-  const { answered, unanswered } = MEMORY_LIMIT_MIB;
-  const seconds = await report("from a file", count, answered, file);
-  await report("ten times the input, piped", count * 10, answered, "-", { from: generator("-", count * 10) });
-  await report("never answered, piped", count, unanswered, "-", { from: generator("-", count, "--unanswered") });
-  // The stall is long enough for a writer that ignored it to queue all of its output.
-  await report("behind a slow reader", count, answered, file, { read: slowReader(seconds) });
-}
-
-async function startup(directory) {
-  const file = join(directory, "one.hex");
-  writeFileSync(file, `${sendRoutingInfoForSM().steps[0].tcap}\n`);
-  const milliseconds = async (command) => (await measure(command, { memory: false })).seconds * 1000;
-  const [oneMessage, empty] = [[], []];
-  for (let run = 0; run < STARTUP_RUNS; run++) {
-    oneMessage.push(await milliseconds(ours(JOBS.tree, file)));
-    empty.push(await milliseconds([process.execPath, "-e", ""]));
-  }
-  const extra = median(oneMessage) - median(empty);
-  const figures = [median(oneMessage), median(empty), extra, STARTUP_LIMIT_MS].map((ms) => shown(ms, 0, " ms"));
-  heading("Start-up", "tcap-dump", '`node -e ""`', "Difference", "Limit", "Met");
-  row(`one hex message, median of ${STARTUP_RUNS}`, ...figures, verdict(extra <= STARTUP_LIMIT_MS));
-}
-
-async function bench({ count, runs, parts }) {
+async function bench(options) {
+  const { count, runs, parts } = options;
   const directory = mkdtempSync(join(tmpdir(), "tcap-dump-bench-"));
   process.on("exit", () => rmSync(directory, { recursive: true, force: true }));
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
-  console.log(`- ${cpus()[0]?.model ?? "Unknown CPU"}, ${availableParallelism()} cores, ${process.platform}`);
-  console.log(`- Node.js ${process.version}`);
-  console.log(`- ${tsharkVersion ?? "tshark was not found, so there are no ratios."}`);
+  const names = parts.filter((part) => part in JOBS);
+  const release = names.length > 0 ? buildRelease(directory) : undefined;
+  console.log(`- ${cpus()[0]?.model ?? "Unknown CPU"}, ${process.platform}, Node.js ${process.version}`);
+  console.log(
+    `- ${canPin ? "Every command runs on one core." : "taskset was not found, so commands may use every core."}`,
+  );
+  console.log(`- ${tsharkVersion ?? "tshark was not found."}`);
+  if (names.length > 0) console.log(`- The release is ${RELEASE}${release ? "" : ", which this clone lacks"}.`);
   if (!hasGnuTime) console.log("- GNU time was not found at /usr/bin/time, so memory is not measured.");
   await confirmEveryMessageIsSeen(directory);
 
-  const names = parts.filter((part) => part in JOBS);
-  const wantsMemory = parts.includes("memory") && hasGnuTime;
   const file = join(directory, "bench.pcap");
-  if (names.length || wantsMemory) {
+  if (names.length > 0 || parts.includes("memory")) {
     await measure(generator(file, count));
     const megabytes = shown(statSync(file).size / 1e6, 1, " MB");
     console.log(`- ${grouped(count)} messages, ${megabytes}; ${runs > 1 ? `median of ${runs} runs` : "one run"} a job`);
   }
-  if (names.length) await compare(names, file, runs);
-  if (wantsMemory) await memory(file, count);
-  if (parts.includes("startup")) await startup(directory);
+  const setting = { ...options, directory, file, release };
+  if (names.length > 0) await compare(names, setting);
+  for (const part of parts) await OTHER_PARTS[part]?.(setting);
 }
 
 try {

@@ -26,6 +26,8 @@ const MAX_PACKET = 9216;
 /** The shortest carrier that is taken without an anchor: it may hold a later part of a message. */
 const MIN_CARRIER = 24;
 const LAST_RETURN_CAUSE = 15;
+/** After SCTP's header and that of a DATA chunk. */
+const FIRST_PAYLOAD = 28;
 
 /** The layers, outermost first, with the fewest octets that each puts before an anchor. */
 const OVERHEADS: readonly (readonly [StartingLayer, number])[] = [
@@ -33,7 +35,7 @@ const OVERHEADS: readonly (readonly [StartingLayer, number])[] = [
   [LAYERS.sll, 44],
   [LAYERS.sll2, 48],
   [LAYERS.ip, 28],
-  [LAYERS.sctp, 28],
+  [LAYERS.sctp, FIRST_PAYLOAD],
   [LAYERS.m3ua, 16],
   [LAYERS.mtp2, 8],
   [LAYERS.mtp3, 5],
@@ -80,6 +82,9 @@ function isCredible(layer: StartingLayer, bytes: Buffer, start: number, extent: 
   if (layer === LAYERS.sccp)
     return start === anchor || (parts.locate(bytes, start, bytes.length) && parts.data === anchor);
   if (layer === LAYERS.ip) return extent - start <= MAX_PACKET;
+  // The length in M3UA's header, eight octets after any other, looks like that of a DATA chunk.
+  if (layer === LAYERS.sctp)
+    return LAYERS.m3ua.extent(bytes, start + FIRST_PAYLOAD, bytes.length) !== NOT_THIS || extent === bytes.length;
   // The classes of M3UA, M2UA, SUA and M2PA that carry data.
   if (layer === LAYERS.m3ua) return [1, 6, 7, 11].includes(bytes[start + 2]);
   // A service information octet sets a priority only in a national network, and a label has a destination.
@@ -164,7 +169,9 @@ export class LayerJudge implements Judge {
 
   private unanchored(bytes: Buffer): Location | undefined {
     const end = bytes.length;
-    const layer = this.only ?? recogniseLayer(bytes, 0, end);
+    // Any other layer is too short, which spares most identifiers the trial.
+    const mayFit = end >= MIN_CARRIER || LAYERS.tcap.extent(bytes, 0, end) !== NOT_THIS;
+    const layer = mayFit ? (this.only ?? recogniseLayer(bytes, 0, end)) : undefined;
     if (layer?.extent(bytes, 0, end) === end) {
       const isSure = layer === LAYERS.tcap ? addsUp(bytes, 0, end) : end >= MIN_CARRIER && layer !== LAYERS.sccp;
       if (isSure && layer !== LAYERS.mtp3) return { start: 0, end };

@@ -3,6 +3,7 @@
  * here knows the format of any log.
  */
 import { type Fault, type Items, ODD, quoteWord, SPOILED } from "./items.js";
+import type { Signs } from "./sieve.js";
 
 export interface Candidate {
   readonly kind: "list" | "string" | "run";
@@ -56,7 +57,15 @@ const SLIPS = {
 
 const LABEL = /(?:data|payload|pdu|tcap|hex|octets|bytes|\b[rt]x)\W{1,4}$/i;
 
-const octetsOf = (digits: string): Buffer => Buffer.from(digits, "hex");
+/** By their size, buffers for as many octets as an identifier has. */
+const SCRATCH = Array.from({ length: 65 }, (_, size) => Buffer.alloc(size));
+
+/** They last until the next call. */
+function octetsOf(digits: string): Buffer {
+  const bytes = SCRATCH[digits.length >> 1] ?? Buffer.allocUnsafe(digits.length >> 1);
+  bytes.write(digits, "hex");
+  return bytes;
+}
 
 export function judged(candidate: Candidate, { judge }: Items): Candidate {
   if (candidate.fault) return candidate;
@@ -68,21 +77,22 @@ export function judged(candidate: Candidate, { judge }: Items): Candidate {
 }
 
 /** The runs of hex and base64 that are sure, and a last one that may be the first row of a message. */
-export function runsIn(text: string, items: Items): Candidate[] {
+export function runsIn(text: string, signs: Signs, items: Items): Candidate[] {
   const runs: Candidate[] = [];
-  RUN.lastIndex = 0;
-  for (let found = RUN.exec(text); found; found = RUN.exec(text)) {
+  RUN.lastIndex = Math.max(signs.firstRun, 0);
+  while (RUN.lastIndex < signs.lastRun) {
+    const found = RUN.exec(text);
+    if (!found) break;
     const run = hexRun(text, found.index, found[0], items);
     if (run) runs.push(run);
   }
   if (runs.some(({ whole }) => whole) && runs.every(({ whole, sure }) => whole || !sure)) return runs;
   if (runs.some(({ fault }) => fault && fault.reason !== SPOILED)) return runs;
   const others = runs.some(({ sure }) => sure) ? IRREGULAR_RUN : BASE64;
+  if (others === BASE64 && !signs.base64) return runs;
   const wholes: Candidate[] = [];
   others.lastIndex = 0;
   for (let found = others.exec(text); found; found = others.exec(text)) {
-    // The base64 of a message has capitals, which spares most words the trial.
-    if (others === BASE64 && !/[A-Z].*[A-Z]/.test(found[0])) continue;
     const bytes = others === BASE64 ? Buffer.from(found[0], "base64") : octetsOf(found[0].replaceAll(" ", ""));
     const location = items.judge.locate(bytes);
     const whole = location?.end === bytes.length;
@@ -117,8 +127,12 @@ function hexRun(text: string, start: number, written: string, items: Items): Can
   const after = text.slice(end, end + 12);
   run.meant = !location && items.judge.opensMessage(bytes) && LABEL.test(text.slice(Math.max(start - 16, 0), start));
   if (!location && !run.meant && !holdsAny(digits, bytes, items)) {
-    const mayBeRow = digits.length >= 16 && /^\s*\\?$/.test(after);
-    return mayBeRow && (!isUnbroken || items.fit(bytes) === "partial") ? run : undefined;
+    if (digits.length < 16 || !/^\s*\\?$/.test(after)) return undefined;
+    if (!isUnbroken) return run;
+    // One identifier in ten starts like TCAP or IP, and the first row of TCAP would have shown more.
+    return !/^(?!4500|0100)(?:[46ef]|\d+$)/i.test(digits) && items.fit(octetsOf(digits)) === "partial"
+      ? run
+      : undefined;
   }
   run.sure = true;
   // Groups between the message and a word are a number, as in "12 ms".

@@ -116,7 +116,7 @@ export class Headings {
       if (this.tcpdumpLine === this.lastAbove || TCPDUMP.test(this.above.at(-1) ?? "")) this.tcpdumpLine = this.line;
       if (this.tcpdumpLine === this.line) return true;
     }
-    if (text.includes(" on wire") && this.begin(text)) return true;
+    if (this.begin(text)) return true;
     const { open } = this;
     if (open === undefined) return false;
     if (/^\s*(?:0x)?0{4,8}:?\s+[0-9a-f]{2}/i.test(text)) return false;

@@ -5,6 +5,7 @@ import { hasOctetEscapes, unescaped } from "./escapes.js";
 import { readHexText } from "./hex-text.js";
 import type { Fault, Items } from "./items.js";
 import { NumberList } from "./number-list.js";
+import type { Signs } from "./sieve.js";
 
 export interface Literals {
   readonly candidates: Candidate[];
@@ -17,13 +18,22 @@ export interface Literals {
 /** Fewer numbers in brackets are more likely an index, a size or a date. */
 const MIN_LIST = 4;
 
-/** Spares most lines of a log the search: an open bracket, a list, an escape, or a string that is no value in JSON. */
-const HINT =
-  /[{[(<](?:\s*$|\s*\/[/*]|\s*(?:\(\w|["']?-?(?:0x|16#)?[0-9a-f]{1,3}(?:$|["',\s:._u]))|Buffer )|\\[x0-7u]|\bb["']|(?<![\w}\]":,]|[:,] )["'`](?:0x)?[0-9a-f]{2}|^\W*["'`]/i;
+/** Spares most lines of a log the search. */
+const HINT = new RegExp(
+  [
+    // A bracket that is left open, or has a cast or a number after it.
+    String.raw`[{[(<](?:Buffer |\s*(?:$|/[/*]|\(\w|["']?-?(?:0x|16#)?[0-9a-f]{1,3}(?:$|["',:._u]|\s+(?:[-\d#%/]|[a-f]\w?\b|as ))))`,
+    // An escape, and a string of octets.
+    String.raw`\\[x0-7u]|\bb["']`,
+    // A string of hex that is no value in JSON or CSV, where it is found as a run.
+    String.raw`(?:^\W*|[=(+!]\s*|\w\s)["'\x60][0-9a-fx\s:,]+(?:["'\x60\\]|$)`,
+  ].join("|"),
+  "i",
+);
 
-export function literalsIn(text: string, items: Items): Literals {
+export function literalsIn(text: string, signs: Signs, items: Items): Literals {
   const found: Literals = { candidates: [], end: text.length };
-  if (!HINT.test(text)) return found;
+  if (!signs.literal || !HINT.test(text)) return found;
   const { candidates } = found;
   const marks = /<Buffer |<<|[{[(]|(?<!\\)["'`]|(?<=\s)(?:#|\/\/|--|%)/g;
   for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
@@ -70,7 +80,7 @@ function stringAt(text: string, open: number, items: Items): Candidate | undefin
   const start = open - prefix.length;
   const end = Math.min(close + 1, text.length);
   const binary = /b/i.test(prefix);
-  const hex = contents.includes("\\") ? undefined : readHexText(contents);
+  const hex = /[\\g-wyz]/i.test(contents) ? undefined : readHexText(contents);
   if (hex && "digits" in hex && !hex.commented && !hex.mixed) {
     if (!binary || items.widerFit(Buffer.from(hex.digits, "hex")) !== "none")
       return { kind: "string", start, end, digits: hex.digits };

@@ -10,6 +10,7 @@ import type { Wrapping } from "./wrapping.js";
 const MIN_BASE64 = 16;
 /** In fewer digits, a group of data may spell the groups before it by chance. */
 const MIN_TEXT_ROW = 16;
+const STARTS_TEXT_ROW = /^\s*(?:(?:0x)?[0-9a-f]{2}(?:[ \t]+(?:- )?|-)?){8}/i;
 const STAMP_WIDTH = 48;
 /** What stands on a line of its own among words without being octets: numbers, identifiers and digests. */
 const IDENTIFIER =
@@ -44,8 +45,7 @@ export class Plain {
   /** Takes a row of hex with its text beside it, and says whether it was one. Only a last row may be short. */
   readTextRow(text: string, line: number): boolean {
     const follows = this.textLine === line - 1;
-    const digits =
-      follows || /^\s*[0-9a-f]{2,}[ -].*\S {2}|^\s*[0-9a-f]{16,} {2}/i.test(text) ? readBareRow(text) : undefined;
+    const digits = follows || (STARTS_TEXT_ROW.test(text) && /\S {2}/.test(text)) ? readBareRow(text) : undefined;
     if (digits === undefined || (!follows && digits.length < MIN_TEXT_ROW)) return false;
     this.textLine = line;
     this.base64.flush();

@@ -14,7 +14,7 @@ import { Wrapping } from "./wrapping.js";
 /** Longer lines take the general path. */
 const SCRATCH = 1 << 13;
 /** A word of two letters or more that hex, numbers and their casts do not have. Before a comment, it rules them out. */
-const WORDS = /^(?:[^#%;/(g-wyz-]|-(?!-)){0,200}[g-wyz][a-f]*[g-wyz]/i;
+const WORDS = /^(?:[^#%;/(-]|-(?!-)){0,200}?[g-wyz][a-f]*[g-wyz]/i;
 
 const STARTS_AS_HEX = /^[0-9a-f]{2}(?: \w\w |\w+$)/i;
 
@@ -96,7 +96,7 @@ export class PasteReader implements FrameReader {
   private read(raw: string, ascii: boolean): void {
     const { headings } = this.items;
     headings.line = ++this.line;
-    if (ascii && this.readWholeMessage(raw)) return;
+    if (ascii && !headings.afterWords && this.readWholeMessage(raw)) return;
     const normal = withoutSignExtension(normalise(raw, ascii)).trimEnd();
     // In a list that was not quoted, ">" is the closing bracket.
     const text = this.worded.idle || this.quoted ? unquote(normal) : normal;
@@ -110,7 +110,7 @@ export class PasteReader implements FrameReader {
   private readWholeMessage(text: string): boolean {
     const { items } = this;
     const idle = this.hex.idle && this.base64.idle && this.dumps.idle && this.worded.idle;
-    if (!idle || items.headings.afterWords || this.comments.open) return false;
+    if (!idle || this.comments.open) return false;
     const size = this.scratch.write(text, "hex");
     if (size * 2 !== text.length) return false;
     const bytes = this.scratch.subarray(0, size);

@@ -5,6 +5,7 @@ import { readHexText } from "./hex-text.js";
 import type { Fault, Items } from "./items.js";
 import { literalsIn } from "./literals.js";
 import type { NumberList } from "./number-list.js";
+import { sift } from "./sieve.js";
 import type { Wrapping } from "./wrapping.js";
 
 interface OpenList {
@@ -37,7 +38,7 @@ export class Worded {
 
   /** Blanks the prefix of a log, where the line is a further row of the message before. */
   withoutPrefix(text: string): string {
-    if (this.hex.idle) this.prefix = "";
+    if (!this.hex.mayGoOn) this.prefix = "";
     const { length } = this.prefix;
     if (length === 0 || formOf(text.slice(0, length)) !== this.prefix) return text;
     const row = " ".repeat(length) + text.slice(length);
@@ -80,7 +81,9 @@ export class Worded {
   /** Takes a line that holds octets, and says whether it did. */
   read(text: string): boolean {
     const { items } = this;
-    const { candidates: literals, open, end } = literalsIn(text, items);
+    const signs = sift(text);
+    if (signs.firstRun < 0 && !signs.base64 && !signs.literal) return false;
+    const { candidates: literals, open, end } = literalsIn(text, signs, items);
     const first = literals[0]?.start ?? open?.start;
     const meant = first !== undefined && this.isMeant(text, first);
     for (const literal of literals) judged(literal, items).meant = meant;
@@ -92,7 +95,7 @@ export class Worded {
           (literal.kind === "list" || !literals[index - 1]?.whole) &&
           (index === 0 || adjoins(literals[index - 1], literal, text))),
     );
-    const runs = runsIn(without(kept, text, end), items);
+    const runs = runsIn(without(kept, text, end), signs, items);
     const all = kept.length === 0 ? runs : [...kept, ...runs].sort((a, b) => a.start - b.start);
     const chosen = choose(all);
     const place = chosen.length > 0 || open?.count ? items.headings.place() : undefined;

@@ -76,6 +76,11 @@ export class Wrapping {
     return this.starts.some((start) => start.fit === "partial");
   }
 
+  /** Whether further lines could still make a message of those held. */
+  get mayGoOn(): boolean {
+    return this.starts.length > 0 && (this.size < 2 * MAX_HEADERS || this.expecting);
+  }
+
   /** The width of the last line held. */
   get width(): number {
     return this.blocks.at(-1)?.pieces.at(-1)?.text.length ?? 0;

@@ -1,0 +1,93 @@
+/**
+ * One quick pass over a line that says where candidates could be. Most lines of a log have none, and the patterns
+ * that find them cost ten times as much.
+ */
+
+export interface Signs {
+  /** Where the first run of hex may start, and where the last may. `firstRun` is -1 where there is none. */
+  firstRun: number;
+  lastRun: number;
+  base64: boolean;
+  /** A list or a string. */
+  literal: boolean;
+}
+
+const enum Kind {
+  Hex = 1,
+  Capital = 2,
+  Base64 = 4,
+  Bracket = 8,
+  Quote = 16,
+  Backslash = 32,
+  /** A letter that starts no list. */
+  Word = 64,
+}
+
+const KINDS = new Uint8Array(256);
+for (const [kind, pattern] of [
+  [Kind.Hex, /[0-9a-f]/i],
+  [Kind.Capital, /[A-Z]/],
+  [Kind.Base64, /[\w+/-]/],
+  [Kind.Bracket, /[{[(<]/],
+  [Kind.Quote, /["'`]/],
+  [Kind.Backslash, /\\/],
+  [Kind.Word, /[g-z]/i],
+] as const)
+  for (let code = 0; code < KINDS.length; code++) if (pattern.test(String.fromCharCode(code))) KINDS[code] |= kind;
+
+const SPACE = 0x20;
+const MIN_UNBROKEN = 10;
+const MIN_BASE64 = 11;
+const MANY_CAPITALS = 8;
+/** By the digits in a group: how many such groups a row has before its last. */
+const MIN_GROUPS = [0, 0, 4, 0, 2, 0, 0, 0, 1, 0];
+
+/** Octets are read several times faster than the characters of a string. */
+const octets = Buffer.alloc(1 << 14);
+
+const everything = ({ length }: string): Signs => ({ firstRun: 0, lastRun: length, base64: true, literal: true });
+
+export function sift(text: string): Signs {
+  if (3 * text.length + 2 > octets.length) return everything(text);
+  const size = octets.write(text);
+  octets[size] = octets[size + 1] = SPACE;
+  const signs = { firstRun: -1, lastRun: -1, base64: false, literal: false };
+  let digits = 0;
+  let characters = 0;
+  let capitals = 0;
+  // Groups of one size with one separator after them.
+  let groups = 0;
+  let groupForm = 0;
+  let rowStart = 0;
+  for (let at = 0; at <= size; at++) {
+    const kind = KINDS[octets[at]];
+    if (kind & Kind.Hex) digits++;
+    else if (digits > 0) {
+      let start = digits >= MIN_UNBROKEN ? at - digits : -1;
+      if (start < 0 && MIN_GROUPS[digits] > 0 && !(kind & Kind.Word) && at < size) {
+        const form = 16 * Math.max(octets[at], SPACE) + digits;
+        if (form !== groupForm) {
+          groupForm = form;
+          groups = 0;
+          rowStart = at - digits;
+        }
+        if (++groups >= MIN_GROUPS[digits]) start = rowStart;
+      }
+      // 0x may stand before it, and characters of several octets.
+      if (start >= 0 && signs.firstRun < 0) signs.firstRun = Math.max(start - 2 - (size - text.length), 0);
+      if (start >= 0) signs.lastRun = at;
+      digits = 0;
+    }
+    if (kind & Kind.Base64) {
+      characters++;
+      if (kind & Kind.Capital) capitals++;
+      continue;
+    }
+    // Two in five characters of base64 are capitals, and far fewer of a name.
+    if (characters >= MIN_BASE64 && capitals >= Math.min(characters / 5, MANY_CAPITALS)) signs.base64 = true;
+    characters = capitals = 0;
+    if (kind & Kind.Backslash) return everything(text);
+    if (kind & Kind.Quote || (kind & Kind.Bracket && !(KINDS[octets[at + 1]] & Kind.Word))) signs.literal = true;
+  }
+  return signs;
+}

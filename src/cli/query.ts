@@ -144,6 +144,8 @@ export class Query {
   private field(name: string, column = 0): Field {
     const isOwn = !this.settings.isTshark && !AMBIGUOUS.test(name) && isFieldName(name);
     const field = isOwn ? fieldNamed(name) : (this.names.field(name) ?? this.unread(name, column));
+    const caveat = isOwn ? undefined : loadTshark().caveat(name);
+    if (caveat !== undefined) this.note(caveat);
     this.named.push(field);
     const { namesOf } = field;
     return namesOf ? { ...field, sought: (value) => this.soughtNames.push([namesOf, value]) } : field;

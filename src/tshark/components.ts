@@ -3,6 +3,7 @@ import { dictionaryOf } from "../apps/applications.js";
 import type { ApplicationId } from "../apps/dictionary.js";
 import { codeOf } from "../ber/tag.js";
 import type { Dissection } from "../dissect/dissection.js";
+import { operationOf } from "../dissect/meanings.js";
 import type { Field, Scalar } from "../query/field.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import { type Component, smallInteger } from "../tcap/message.js";
@@ -124,6 +125,12 @@ function fieldsOf(application: ApplicationId | undefined, protocol: string, rows
   });
 }
 
+const privateCodes: Field["get"] = ({ message, placement }) =>
+  message.components.slice(0, message.variant === "ansi" ? message.componentCount : 0).flatMap((component, i) => {
+    const operation = operationOf(component, placement.invokes[i]);
+    return operation?.national === false ? (operation.code ?? []) : [];
+  });
+
 export const COMPONENT_FIELDS: readonly Field[] = [
   ...fieldsOf(undefined, "tcap", [
     ...Q773,
@@ -138,4 +145,5 @@ export const COMPONENT_FIELDS: readonly Field[] = [
     ["error_code_local", "a local error code", when(isError, local)],
   ]),
   ...fieldsOf("inap", "inap", [...X880, ["code.local", "a local operation or error code", local]]),
+  field("ansi_tcap.private", "number", "a private operation code; an answer has its invoke's", privateCodes),
 ];

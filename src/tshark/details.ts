@@ -183,7 +183,7 @@ const ANSI_SWITCH = [
 
 function ansiDetails(identifier: string, { coding }: Slot): readonly Item[] {
   if (/^(MSCID|\w*BillingID)$/.test(identifier)) return ANSI_SWITCH;
-  if (/MIN$|^MobileIdentificationNumber$/.test(identifier)) return ANSI_MIN;
+  if (/MIN$|^(MobileIdentification|TemporaryReference)Number$/.test(identifier)) return ANSI_MIN;
   // One digit, 7, in the layout of DigitsType.
   return coding.value(Buffer.of(0, 0, 0x21, 1, 7), 0, 5) === "7" ? ANSI_DIGITS : [];
 }
@@ -207,7 +207,7 @@ export function detailsOf(prefix: string, parent: string, identifier: string, sl
   if (identifier === "sm-RP-UI" || identifier === "diagnosticInfo") return SMS_ITEMS;
   if (/^(ussd-String|nameString|requestorIDString|lcsCodewordString)$/.test(identifier)) return USSD_STRING;
   if (/DataCodingScheme$/i.test(identifier) && prefix.startsWith("gsm_map")) return USSD_SCHEME;
-  if (/^(apn|lcsAPN|apn-(Subscribed|InUse))$/.test(identifier)) return APN;
+  if (/^(apn|lcsAPN|apn-(Subscribed|InUse)|APN)$/.test(identifier)) return APN;
   if (/gsn-Address$/i.test(identifier)) return GSN_ADDRESS;
   return among(AREAS);
 }

@@ -20,7 +20,7 @@ const OPERATION_MODULES = inverted({
 });
 
 /** tshark keeps some layouts from before v3 in a module of its own, and reads the others as those of v3. */
-const OLD_LAYOUTS = { argument: words("22 46 68 29 33 34"), result: words("22 45 55 56 68") };
+const OLD_LAYOUTS = { argument: words("22 29 33 34 44 46 68"), result: words("22 45 55 56 68") };
 
 export function mapModule(code: number | string, part: "argument" | "result", isBeforeV3: boolean): string {
   if (isBeforeV3 && OLD_LAYOUTS[part].includes(String(code))) return "gsm_old";
@@ -36,9 +36,10 @@ const IMPORTED_TYPES = inverted({
     externalAddress maximumentitledPriority ss-Code,ss-Status,nbrSB imsi|imsi-WithLMSI imsi|msisdn bearerService
     ext-BearerService cellGlobalIdOrServiceAreaIdFixedLength [hlr-List]`,
   "gsm_map.ms": `ageOfLocationInformation assumedIdle locationInformation,subscriberState dp-AnalysedInfoCriteriaList
-    o-BcsmCamelTDPDataList t-BcsmCamelTDPDataList mSNetworkCapability csg-Id cug-Interlock,cug-OutgoingAccess
+    o-BcsmCamelTDPDataList t-BcsmCamelTDPDataList mSNetworkCapability csg-Id
     msisdn,category [pagingArea] [o-BcsmCamelTDPCriteriaList] [o-BcsmCamelTDP-CriteriaList] [t-BCSM-CAMEL-TDP-CriteriaList]`,
-  "gsm_map.ch": "uuIndicator forwardedToNumber,forwardedToSubaddress,forwardingOptions roamingNumber|forwardingData",
+  "gsm_map.ch": `uuIndicator cug-Interlock,cug-OutgoingAccess forwardedToNumber,forwardedToSubaddress,forwardingOptions
+    roamingNumber|forwardingData`,
   "gsm_map.om": "traceReference,traceType,traceReference2",
   "gsm_map.ss": `ccbs-Index,b-subscriberNumber cliRestrictionOption ss-Code,basicService,longFTN-Supported [ss-List] [ss-List2]`,
   inap: "messageType sendingSideID|receivingSideID",
@@ -116,6 +117,7 @@ export const RENAMED: Readonly<Record<string, string>> = {
   "ansi_tcap.userAbortInformation": "",
   "ansi_tcap.userAbortInformation/external": "userInformation",
   "ansi_tcap.userAbortInformation/other": "userInformation",
+  "ansi_tcap.operationCode/private": "",
   "ansi_tcap.errorCode/private": "ec_private",
   "ansi_tcap.returnResultLast/componentIDs": "componentID",
   "ansi_tcap.returnResultNotLast/componentIDs": "componentID",
@@ -136,7 +138,7 @@ export const RENAMED: Readonly<Record<string, string>> = {
 export const AS_NUMBERS = new Set(
   words(`ss-Code SS-Code ss-Event teleservice bearerService ext-Teleservice ext-BearerService Ext-TeleserviceCode
     Ext-BearerServiceCode callingPartysCategory camel.holdTreatmentIndicator camel.cwTreatmentIndicator
-    camel.ectTreatmentIndicator gsm_map.ms.lac national private ec_private rejectProblem`),
+    camel.ectTreatmentIndicator gsm_map.ms.lac national ec_private rejectProblem`),
 );
 
 export const AS_OCTETS = new Set(

@@ -137,6 +137,7 @@ const NETWORK: readonly Field[] = [
     inData(() => 0),
   ),
   number("sctp.data_tsn_raw", "transmission sequence number", (envelope) => present(envelope.tsn)),
+  number("sctp.data_tsn", "the same, and not counted from the first", (envelope) => present(envelope.tsn)),
   number("sctp.data_sid", "stream", (envelope) => inHex(present(envelope.stream), 4)),
   number("sctp.data_ssn", "stream sequence number", (envelope) => present(envelope.streamSequence)),
   number("sctp.data_payload_proto_id", "payload protocol identifier", (envelope) => present(envelope.ppid), {
@@ -187,6 +188,11 @@ const ADAPTATION: readonly Field[] = [
     "mtp3.service_indicator",
     "service indicator, outside M3UA",
     inMtp3(({ serviceIndicator }) => inHex(present(serviceIndicator))),
+  ),
+  number(
+    "mtp3.priority",
+    "ANSI's message priority, outside M3UA",
+    inMtp3(({ standard, priority }) => (standard === "ansi" ? present(priority) : undefined)),
   ),
   ansiCode("opc", ({ opc }) => opc),
   ansiCode("dpc", ({ dpc }) => dpc),
@@ -262,7 +268,7 @@ const SIGNALLING_CONNECTION: readonly Field[] = [
   header("sccp.segmentation.slr", "number", "SCCP", ["segmentReference"], (octets) =>
     inHex(Buffer.from(String(octets), "hex").readUIntLE(0, 3), 6),
   ),
-  ...["slr", "dlr"].map((name) => number(`sccp.${name}`, "empty, since TCAP uses no connection", () => undefined)),
+
   ...party("sccp.called", "called", SCCP_ADDRESS, inSccp),
   ...party("sccp.calling", "calling", SCCP_ADDRESS, inSccp),
   constant("sua.message_class", "SUA", 7),

@@ -3,6 +3,7 @@
  * with _ for -. A SEQUENCE, SET or NULL has _element after it, a CHOICE is a number for its alternative, and a list is
  * the count of its members, which go by the name of their type.
  */
+import { BCD } from "../address/digits.js";
 import { hex } from "../ber/octets.js";
 import { classOf, codeOf, isUniversal } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
@@ -90,7 +91,9 @@ const ALTERNATIVE = "which alternative of the CHOICE";
 
 /** An alternative is numbered by its tag where all have tags of one class, and otherwise by its position. */
 function choiceItem(name: string, { fields = {} }: Type, alternative: string): Item {
-  const tags = Object.values(fields).map((type) => resolved(type).tag);
+  const tags = Object.values(fields).map(
+    (type) => (resolved(type).keepsName ? loneValue(type).slots[0] : resolved(type)).tag,
+  );
   const [first] = tags;
   const byTag =
     first !== undefined && !isUniversal(first) && tags.every((tag) => tag && classOf(tag) === classOf(first));
@@ -159,6 +162,10 @@ function countMembers({ first }: Element): number {
 
 const contents = ({ bytes, start, end }: Element): string => hex(bytes, start, end);
 
+/** tshark's spelling of the digits YYYYMMDDhhmmss. */
+const timeAndDate = ({ bytes, start, size }: Element): string =>
+  BCD.read(bytes, start, 2 * size).replace(/^(....)(..)(..)(..)(..)(..)$/, "$4:$5:$6;$3/$2/$1");
+
 /** Whether the coding reads octets as one number, perhaps with a name. No table names so large a number. */
 const isNumeric = ({ value }: Coding): boolean => value(Buffer.of(0xfe, 0xfe), 0, 2) === 0xfefe;
 
@@ -199,6 +206,7 @@ function valueItems(prefix: string, identifier: string, slot: Slot): Item[] {
     /^diameter-|^(mme|sgsn|aaa-Server)-(Name|Realm)$/.test(identifier)
   )
     return [item(name, "text", "its text", ({ bytes, start, end }) => bytes.toString("utf8", start, end))];
+  if (name === "camel.callStopTimeValue") return [item(name, "text", "a time and date", timeAndDate)];
   const isNumber =
     prefix === "ansi_map"
       ? isNumeric(coding) && !AS_OCTETS.has(loosely(identifier))

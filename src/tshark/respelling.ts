@@ -68,6 +68,9 @@ function respeltFlag({ name, description, get }: Field): Field {
 /** `name` is the one that our field was asked for by, which may be an alias. */
 export function respelt(name: string, ours: Field): Field {
   if (name === "frame.time") return { ...ours, get: ({ envelope }) => frameTime(envelope.frame), isLocal: true };
+  // MTP3's label has the destination first, and M3UA's the origin.
+  if (name === "mtp3.pc")
+    return { ...ours, get: (d) => (isMtp3(d.envelope) ? [...listOf(ours.get(d))].reverse() : ours.get(d)) };
   const holds = ONLY_WHERE.find(([pattern]) => pattern.test(name))?.[1];
   const limited = (get: Field["get"]): Field["get"] =>
     holds ? (d) => (holds(d.envelope, d) ? get(d) : undefined) : get;

@@ -86,8 +86,17 @@ function inAnyModule(name: string): Field | undefined {
 const NEIGHBOURS =
   /^(gsm_a|gsm_ss|isup|q931|tcp|udp|icmp|icmpv6|arp|sip|sdp|rtp|gtp|gtpv2|s1ap|ngap|ranap|bssap|smpp|data|dns)$/;
 
-/** tshark has these, but we keep no list of the frames that a message was put together from. */
-const NOT_KEPT = /^(sctp|sccp\.msg|ip)\.fragments?$/;
+/** Of these layers we keep the everyday fields. tshark has many more, and those of their other messages. */
+const PARTLY_KEPT = /^((ip|ipv6|eth|vlan|sctp|m3ua|m2ua|m2pa|mtp2|sua)\.|sccp\.msg\.)/;
+
+/** tshark has these names, but fills none of them in a TCAP message. */
+const NEVER_FILLED = /^(sccp\.[sd]lr|tcap\.(msgtype|len|data|dialog|dialoguePortion|u_abortCause))$/;
+
+/** What to say of a field that is not quite what its user expects. */
+export function caveat(name: string): string | undefined {
+  if (NEVER_FILLED.test(name)) return `${name} has no values in a TCAP message, here as in tshark`;
+  return name === "sctp.data_tsn" ? `${name} is the number on the wire, and is not counted from the first` : undefined;
+}
 
 export class Vocabulary {
   private readonly byHand: Map<string, Field>;
@@ -119,6 +128,7 @@ export class Vocabulary {
   private otherwise(name: string): Field | undefined {
     const protocol = protocolIn(name);
     if (protocol === "ansi_map" || protocol === "ain") return inAnySpelling(name, itemsOf(protocol));
+    if (NEVER_FILLED.test(name)) return field(name, "any", "", () => undefined);
     if (protocol === "col") return this.byHand.get(`_ws.${name}`);
     return this.exactly(`${name}_element`) ?? inAnyModule(name) ?? inAnyModule(`${name}_element`);
   }
@@ -126,18 +136,21 @@ export class Vocabulary {
   /** For an unknown name that is likely one of tshark's, why it has no value here. */
   whyEmpty(name: string): string | undefined {
     const protocol = protocolIn(name);
-    if (NOT_KEPT.test(name)) return `${name} is not kept`;
     if (NEIGHBOURS.test(protocol)) return `${protocol} is not read`;
     if (!/^[a-z][\w-]*(\.[\w-]+)*$/.test(name)) return undefined;
     const ours = [...this.ownNames(), ...SCHEMA_PROTOCOLS, "param"];
     const isOurs = ours.some((other) => protocolIn(other) === protocol);
     const isSlip = ours.some((other) => editDistance(name.slice(0, 100), other) <= (name.length > 7 ? 2 : 1));
-    return isOurs || isSlip ? undefined : `${protocol} is not read`;
+    if (isSlip) return undefined;
+    if (PARTLY_KEPT.test(name)) return `${name} is not read`;
+    return isOurs ? undefined : `${protocol} is not read`;
   }
 
   /** "; did you mean X?", where X is a field. */
   hint(name: string): string {
     const protocol = protocolIn(name);
+    if (/^(tcap|camel)\.srt\./.test(name))
+      return "; tcap.delayMs has response times, and tcap-dump dialogues the outcomes";
     const identifier = loosely(identifierIn(name));
     const isOfSchema = SCHEMA_PROTOCOLS.includes(protocol);
     const protocols = isOfSchema ? (protocol.startsWith("gsm_") ? ["gsm_map", "gsm_old"] : [protocol]) : [];

@@ -1,7 +1,7 @@
 /** The last few thousand messages, by which a copy of one on another leg of a relay is recognised. */
 import type { SccpAddress } from "../address/sccp-address.js";
 import { OctetRing } from "../ber/octet-ring.js";
-import type { Envelope } from "../framing/envelope.js";
+import { type Envelope, NONE } from "../framing/envelope.js";
 import { Affinity, affinity } from "./affinity.js";
 import { NO_POINT_CODE, type Side } from "./dialogue.js";
 
@@ -16,8 +16,7 @@ class Sighting {
   /** Where its octets, and its two IP addresses, are in the `OctetRing`; -1 for no addresses. */
   octets = 0.5;
   addresses = 0.5;
-  sourcePort = 0;
-  destinationPort = 0;
+  ports = 0;
   verificationTag = 0;
   link = 0;
   interface = 0;
@@ -66,8 +65,8 @@ export class RecentMessages {
     this.hashes[place] = hash;
     this.earlier[place] = this.newest[hash & (BUCKETS - 1)];
     this.newest[hash & (BUCKETS - 1)] = place;
-    seen.sourcePort = envelope.sourcePort;
-    seen.destinationPort = envelope.destinationPort;
+    // An exported PDU has ports but no association. Its addresses and interface tell its hop.
+    seen.ports = envelope.verificationTag === NONE ? 0 : (envelope.sourcePort << 16) | envelope.destinationPort;
     seen.verificationTag = envelope.verificationTag;
     seen.link = envelope.link;
     seen.interface = envelope.frame.interface;
@@ -120,7 +119,7 @@ const comesAfter = (a: Sighting, b: Sighting): boolean => a.opc === b.dpc && a.d
 const isBare = (address: SccpAddress | undefined): boolean =>
   !address?.digits && !address?.host && address?.pc === undefined;
 
-const HOP = ["sourcePort", "destinationPort", "verificationTag", "link", "interface", "input", "opc", "dpc"] as const;
+const HOP = ["ports", "verificationTag", "link", "interface", "input", "opc", "dpc"] as const;
 
 function isSameHop(a: Sighting, b: Sighting, octets: OctetRing): boolean {
   if (HOP.some((key) => a[key] !== b[key])) return false;

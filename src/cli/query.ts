@@ -159,12 +159,9 @@ export class Query {
       this.note(`${why}, so it has no values`);
       return { name, type: "any", description: "", get: () => undefined };
     }
-    const near = this.names.hint(name);
-    const foreign =
-      why !== undefined && offersTshark && (near === "" || name.includes("."))
-        ? `; ${why}, and --tshark takes it as empty`
-        : "";
-    const hint = foreign || near || `; tcap-dump fields lists them`;
+    const foreign = why !== undefined && offersTshark ? `; ${why}, and --tshark takes it as empty` : "";
+    const search = name.includes(".") ? ` ${name.split(".")[0]}` : "";
+    const hint = foreign || this.names.hint(name) || `; tcap-dump fields${why ? "" : search} lists them`;
     throw new QueryError(`unknown field ${name}${hint}`, column, name.length);
   }
 }

@@ -8,8 +8,8 @@ export function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
-/** "; did you mean X?" for the candidate nearest to a mistaken word, or nothing if none is near. */
-export function suggestion(word: string, candidates: Iterable<string>): string {
+/** The candidate nearest to a mistaken word, if any is near. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = word.toLowerCase().slice(0, 100);
   let best: string | undefined;
   let least = Math.max(2, typed.length / 2) + 0.5;
@@ -19,5 +19,11 @@ export function suggestion(word: string, candidates: Iterable<string>): string {
     const distance = lower.endsWith(`.${typed}`) ? 1 : editDistance(typed, lower) + (candidate === lower ? 0 : 0.1);
     if (distance < least) [best, least] = [candidate, distance];
   }
+  return best;
+}
+
+/** "; did you mean X?" for the nearest candidate, or nothing. */
+export function suggestion(word: string, candidates: Iterable<string>): string {
+  const best = nearest(word, candidates);
   return best === undefined ? "" : `; did you mean ${best}?`;
 }

@@ -1,10 +1,10 @@
 /** The columns of tshark's packet list, as `_ws.col` fields, and its other fields that sum a message up. */
 import { pointCodeText } from "../address/point-code.js";
-import { codeOf } from "../ber/tag.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Field } from "../query/field.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
-import { field, flag } from "./item.js";
+import { COMPONENT_TYPES } from "./components.js";
+import { field, flag, numberAmong } from "./item.js";
 import { isMtp3, isSccp } from "./lower-layers.js";
 import { capitalised } from "./naming.js";
 import { PROTOCOLS, parameterValues } from "./parameters.js";
@@ -33,24 +33,16 @@ function protocolColumn(dissection: Dissection): string {
   return hasShortMessage(dissection) ? "GSM SMS" : protocol.toUpperCase().replace("_", " ");
 }
 
-/** By tag code. */
-const Q773_COMPONENTS: Readonly<Record<number, string>> = {
-  1: "invoke",
-  2: "returnResultLast",
-  3: "returnError",
-  4: "reject",
-  7: "returnResultNotLast",
-};
-
+/** By ComponentKind. */
 const ANSI_KINDS = ["Invoke", "ReturnResult", "ReturnResult", "ReturnError", "Reject"];
 
 function componentWords(dissection: Dissection, index: number): (string | undefined)[] {
   const { message, book } = dissection;
-  const { element, kind, code } = message.components[index];
+  const { kind, code } = message.components[index];
   const operation = dissection.operationLabel(index);
   if (message.variant === "ansi")
     return [operation?.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, " "), ANSI_KINDS[kind]];
-  const type = Q773_COMPONENTS[codeOf(element.tag)];
+  const type = COMPONENT_TYPES[kind];
   const named = code === undefined || kind === ComponentKind.Error ? undefined : operation;
   if (book.application === "map") return [type, named];
   return [type.replace(/Last$/, ""), kind === ComponentKind.Error ? dissection.failure(index) : named];
@@ -134,6 +126,10 @@ const sessionTime: Field["get"] = ({ dialogue, message, placement, envelope }) =
 const findingWords: Field["get"] = ({ findings }) =>
   findings.map(({ rule, expected, found }) => `${rule}: expected ${expected}, found ${found}`);
 
+const SEVERITIES = { warning: 0x600000, error: 0x800000 };
+
+const severities: Field["get"] = ({ findings }) => findings.map(({ severity }) => SEVERITIES[severity]);
+
 const isMalformed: Field["get"] = ({ findings }) =>
   findings.some(({ severity }) => severity === "error") ? 1 : undefined;
 
@@ -156,6 +152,9 @@ export function summaryFields({ timeText, showsTitles }: ColumnSettings): Field[
     field("tcap.srt.sessiontime", "number", "in an end or abort, seconds since the begin", sessionTime),
     flag("_ws.expert", "has a finding", ({ findings }) => findings.map(() => 1)),
     field("_ws.expert.message", "text", "each finding, in our words", findingWords),
+    field("_ws.expert.severity", "number", "Wireshark's number for each finding's severity", severities, {
+      numberNamed: numberAmong({ [SEVERITIES.warning]: "warning", [SEVERITIES.error]: "error" }),
+    }),
     flag("_ws.malformed", "has a finding that is an error", isMalformed),
   ];
 }

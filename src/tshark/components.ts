@@ -33,10 +33,14 @@ const global: Read = ({ code }) => (typeof code === "string" ? code : undefined)
 const codeForm: Read = ({ code }) => (code === undefined ? undefined : Number(typeof code === "string"));
 const problemKind: Read = ({ problem }) => problem && codeOf(problem.tag);
 
+/** By ComponentKind. */
+export const COMPONENT_TYPES = ["invoke", "returnResultLast", "returnResultNotLast", "returnError", "reject"];
+const TAG_CODES = [1, 2, 7, 3, 4];
+
 const ofType = (name: string, code: number): Row => [
   `${name}_element`,
   `a component is ${name}`,
-  when(({ element }) => codeOf(element.tag) === code),
+  when(({ kind }) => TAG_CODES[kind] === code),
 ];
 
 const problems = (...names: string[]): Row[] =>
@@ -92,11 +96,7 @@ const X880: readonly Row[] = [
   ...problems("general", "invoke", "returnResult", "returnError"),
 ];
 
-const componentType = (name: string): Row => [
-  name,
-  "the tag code of a component",
-  ({ element }) => codeOf(element.tag),
-];
+const componentType = (name: string): Row => [name, "the tag code of a component", ({ kind }) => TAG_CODES[kind]];
 
 /** Where only a guess names the application, tshark has none, so the components are both its and TCAP's. */
 function belongsTo(application: ApplicationId | undefined, { message, book }: Dissection): boolean {

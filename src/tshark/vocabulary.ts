@@ -2,7 +2,7 @@
 import type { Field } from "../query/field.js";
 import { FIELDS, fieldNamed, isFieldName } from "../query/fields.js";
 import { knownIdentifiers } from "../query/identifiers.js";
-import { editDistance, suggestion } from "../query/nearest.js";
+import { editDistance, nearest, suggestion } from "../query/nearest.js";
 import { PARAMETER_PREFIX } from "../query/parameter-field.js";
 import { groupBy } from "../schema/group-by.js";
 import { type ColumnSettings, summaryFields } from "./columns.js";
@@ -139,30 +139,37 @@ export class Vocabulary {
     if (NEIGHBOURS.test(protocol)) return `${protocol} is not read`;
     if (!/^[a-z][\w-]*(\.[\w-]+)*$/.test(name)) return undefined;
     const ours = [...this.ownNames(), ...SCHEMA_PROTOCOLS, "param"];
-    const isOurs = ours.some((other) => protocolIn(other) === protocol);
-    const isSlip = ours.some((other) => editDistance(name.slice(0, 100), other) <= (name.length > 7 ? 2 : 1));
-    if (isSlip) return undefined;
-    if (PARTLY_KEPT.test(name)) return `${name} is not read`;
-    return isOurs ? undefined : `${protocol} is not read`;
+    const alike = ours.filter((other) => protocolIn(other) === protocol);
+    const isSlipFor = (other: string): boolean =>
+      identifierIn(other) === name || editDistance(name.slice(0, 100), other) <= (name.length > 7 ? 2 : 1);
+    if (alike.length === 0) return ours.some(isSlipFor) ? undefined : `${protocol} is not read`;
+    return PARTLY_KEPT.test(name) && !alike.some(isSlipFor) ? `${name} is not read` : undefined;
   }
 
-  /** "; did you mean X?", where X is a field. */
+  /** "; did you mean X?", where X is a field; or nothing. */
   hint(name: string): string {
-    const protocol = protocolIn(name);
     if (/^(tcap|camel)\.srt\./.test(name))
       return "; tcap.delayMs has response times, and tcap-dump dialogues the outcomes";
-    const identifier = loosely(identifierIn(name));
-    const isOfSchema = SCHEMA_PROTOCOLS.includes(protocol);
-    const protocols = isOfSchema ? (protocol.startsWith("gsm_") ? ["gsm_map", "gsm_old"] : [protocol]) : [];
-    const near = [...this.ownNames(), ...protocols.flatMap((one) => [...itemsOf(one).keys()])];
-    const same = near.filter((other) => loosely(identifierIn(other)) === identifier && protocolIn(other) === protocol);
-    if (same.length > 0) return suggestion(name, same) || `; did you mean ${same[0]}?`;
-    const parameters =
-      name.includes(".") && !isOfSchema && !protocol.startsWith("param") ? [] : knownIdentifiers(undefined);
-    const parameter = [...parameters].find((other) => loosely(other) === identifier);
-    const nearest = suggestion(name, near);
-    const isOwnIdentifier = !name.includes(".") && nearest.endsWith(`.${name}?`);
-    return parameter === undefined || isOwnIdentifier ? nearest : `; did you mean ${PARAMETER_PREFIX}${parameter}?`;
+    const family = (other: string): string => protocolIn(other).replace("gsm_old", "gsm_map");
+    const protocols = SCHEMA_PROTOCOLS.filter((protocol) => family(protocol) === family(name));
+    const known = [...this.ownNames(), ...protocols.flatMap((protocol) => [...itemsOf(protocol).keys()])];
+    const identifier = identifierIn(name);
+    const having = (names: readonly string[], wanted: string | undefined): string[] =>
+      wanted ? names.filter((other) => loosely(identifierIn(other)) === loosely(wanted)) : [];
+    const best = (names: readonly string[]): string =>
+      suggestion(name, names) || (names.length > 0 ? `; did you mean ${names[0]}?` : "");
+    const parameters = (): string[] => [...knownIdentifiers(undefined)].map((other) => PARAMETER_PREFIX + other);
+    if (protocols.length === 0) {
+      const isLoose = !name.includes(".") || name.startsWith("param");
+      const same = isLoose
+        ? best(having(known, identifier).filter(isFieldName)) || best(having(parameters(), identifier))
+        : "";
+      return same || suggestion(name, known);
+    }
+    // The protocol is right, so it must not make a name look near whose identifier is not.
+    const alike = known.filter((other) => family(other) === family(name));
+    const near = nearest(identifier, alike.map(identifierIn));
+    return best(having(alike, identifier)) || best(having(parameters(), identifier)) || best(having(alike, near));
   }
 
   private ownNames(): string[] {

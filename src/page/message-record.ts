@@ -41,7 +41,7 @@ export function messageRecord(dissection: Dissection): MessageRecord {
     from: nodeOf(envelope, true),
     to: nodeOf(envelope, false),
     back: (dialogue !== undefined && !isForward) || undefined,
-    type: message.type ?? "unknown",
+    type: message.type ?? message.fragment ?? "unknown",
     components: componentsText(dissection),
     values: tellingValues(dissection).join(" · ") || undefined,
     reason: detailedReasonOf(dissection) ?? dissection.cause,

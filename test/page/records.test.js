@@ -100,6 +100,19 @@ test("a row has the message's telling values and the reason of its failure", asy
   assert.deepEqual([failure, reason], [true, "imsiDetached"]);
 });
 
+test("a request that got no answer is marked as a failure", async () => {
+  const { messages } = (await pageOf([[begin("01"), begin("01"), end("01")]])).capture;
+  assert.deepEqual(
+    messages.map(({ marks, failure }) => failure && marks),
+    ["[unanswered]", undefined, undefined],
+  );
+});
+
+test("a pasted piece of a message is named for what it is", async () => {
+  const { capture } = await pageOf([[invoke(1, 55)]]);
+  assert.deepEqual([capture.messages[0].type, linesOf(capture, 0)[0][10]], ["component", "invoke"]);
+});
+
 test("dialogues of several inputs stay apart, though their numbers are the same", async () => {
   const { capture } = await pageOf([
     [begin("01"), end("01")],

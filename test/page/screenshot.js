@@ -10,6 +10,7 @@ try {
   const { page } = await browser.open(browser.write(["samples/map.pcap"]), { viewport: { width: 1280, height: 800 } });
   await page.keyboard.press("2");
   await page.keyboard.press("n");
+  await page.locator("#tree .line", { hasText: "dialoguePortion" }).locator(".fold").click();
   await page.locator("#tree .line").last().click();
   const picture = execFileSync("pngquant", ["--nofs", "--speed=1", "--strip", "96", "-"], {
     input: await page.screenshot(),

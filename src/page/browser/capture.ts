@@ -45,6 +45,11 @@ export class Capture {
       }
     }
     this.messages.length = this.trees.length;
+    // The command learns this only after it has written the message.
+    for (const [i, message] of this.messages.entries()) {
+      if (this.dialogueOf(i)?.outcome !== "unanswered") continue;
+      this.messages[i] = { ...message, failure: true, marks: `${message.marks ?? ""}[unanswered]` };
+    }
   }
 
   tree(message: number): TreeRecord {

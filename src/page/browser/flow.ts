@@ -4,8 +4,8 @@ import { endsOf, type FlowRow, layOut, type Section } from "./flow-layout.js";
 import { MessagePane } from "./message-pane.js";
 
 // In pixels
-const ROW_HEIGHT = 44;
-const SHAFT_Y = 22;
+const ROW_HEIGHT = 50;
+const SHAFT_Y = 25;
 /** The advance of the chart's monospaced type. */
 const CHARACTER = 7.25;
 const MIN_COLUMN = 124;
@@ -79,8 +79,8 @@ export class Flow extends MessagePane {
       this.strip(
         svg("title", {}, [input, type, components, rules, reason, marks, values].filter(Boolean).join("\n")),
         svg("path", { class: "lifeline", d: names.map((_, i) => `M${this.xOf(section, i)} 0v${ROW_HEIGHT}`).join("") }),
-        svg("text", { class: "place", x: PADDING, y: time ? 19 : SHAFT_Y + 4 }, place),
-        svg("text", { class: "time", x: PADDING, y: 34 }, time),
+        svg("text", { class: "place", x: PADDING, y: time ? SHAFT_Y - 3 : SHAFT_Y + 4 }, place),
+        svg("text", { class: "time", x: PADDING, y: SHAFT_Y + 12 }, time),
         this.label(above, (from + to) / 2, SHAFT_Y - 7),
         this.label(below, (from + to) / 2, SHAFT_Y + 16),
         arrow(from, to, marks !== undefined),
@@ -126,9 +126,9 @@ export class Flow extends MessagePane {
         "g",
         { class: "node" },
         svg("title", {}, `${name} ${role}`),
-        svg("rect", { x: x - width / 2, y: 4.5, width, height: 35, rx: 6 }),
-        role && svg("text", { class: "role", x, y: 19 }, shortened(role, room)),
-        svg("text", { x, y: role ? 34 : 26 }, shortened(name, room)),
+        svg("rect", { x: x - width / 2, y: 6.5, width, height: 37, rx: 6 }),
+        role && svg("text", { class: "role", x, y: 22 }, shortened(role, room)),
+        svg("text", { x, y: role ? 37 : 29 }, shortened(name, room)),
       );
     });
     return this.strip(...boxes);

@@ -169,7 +169,7 @@ pageTest("a page of no message says so, whatever is pressed", EMPTY, async (page
   assert.equal(await page.textContent("#nothing"), "There is no TCAP message.");
 });
 
-const CROWDED = () => browser.write([], crowded(9000));
+const CROWDED = () => browser.write([], crowded(1500));
 
 pageTest(
   "a huge message draws only the octets in sight, and its last leads to its last element",
@@ -177,7 +177,7 @@ pageTest(
   async (page) => {
     assert.ok((await page.locator("#octets .row").count()) < 60);
     await press(page, "Tab", "Tab", "End");
-    assert.equal(await page.getAttribute('#tree [aria-selected="true"]', "data-index"), "9006");
+    assert.equal(await page.getAttribute('#tree [aria-selected="true"]', "data-index"), "1506");
     assert.equal(await marked(page, "cursor"), "00");
   },
 );

@@ -7,7 +7,7 @@ import { launch } from "./chromium.js";
 
 const browser = await launch();
 try {
-  const { page } = await browser.open(browser.write(["samples/map.pcap"]), { viewport: { width: 1280, height: 800 } });
+  const { page } = await browser.open(browser.write(["samples/map.pcap"]), { viewport: { width: 1400, height: 906 } });
   await page.keyboard.press("2");
   await page.keyboard.press("n");
   await page.locator("#tree .line", { hasText: "dialoguePortion" }).locator(".fold").click();

@@ -50,7 +50,7 @@ test("initialDP is named to its leaves", () => {
     "eventTypeBCSM = 2 (collectedInfo)",
     "iMSI = 001010123456789",
     "locationInformation",
-    "ageOfLocationInformation = 0",
+    "ageOfLocationInformation = 0 (0 min)",
     "calledPartyBCDNumber = 5550123 (unknown, E.164)",
     "timeAndTimezone = 2026-03-02T09:15:00+01:00",
   ]);

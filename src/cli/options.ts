@@ -24,6 +24,7 @@ export interface SharedOptions {
   readonly retransmissions?: boolean;
   readonly filter?: string;
   readonly wholeDialogues?: boolean;
+  readonly subscriber?: string[];
   readonly imsi?: string[];
   readonly msisdn?: string[];
   readonly min?: string[];
@@ -88,9 +89,14 @@ export function addSharedOptions(command: Command): Command {
     .optionsGroup("Selection:")
     .option("-Y, --filter <filter>", "a display filter in Wireshark's syntax", onlyOnce)
     .option("--whole-dialogues", "widen each match to its whole dialogue")
-    .option("--imsi <digits>", "the dialogues of this subscriber", collectList)
-    .option("--msisdn <digits>", "the dialogues of this subscriber", collectList)
-    .option("--min <digits>", "the dialogues of this subscriber", collectList)
+    .option(
+      "--subscriber <digits>",
+      "all dialogues of this MSISDN, IMSI or MIN, under any linked identity",
+      collectList,
+    )
+    .option("--imsi <digits>", "the dialogues that name this IMSI", collectList)
+    .option("--msisdn <digits>", "the dialogues that name this MSISDN", collectList)
+    .option("--min <digits>", "the dialogues that name this MIN", collectList)
     .option("--called <digits>", "the dialogues with this called number", collectList)
     .option("--tid <hex>", "the dialogues with this transaction ID", collectList)
     .optionsGroup("Reading (none of these is normally needed):")
@@ -100,7 +106,7 @@ export function addSharedOptions(command: Command): Command {
     .addOption(new Option("--mtp3 <standard>", "the form of point codes and addresses").choices(STANDARDS))
     .option(
       "--edition <edition>",
-      "1988 or 1993 (default) for ITU; bellcore or t1.114 (default) for ANSI",
+      "1988, 1993 (default) or 1997 for ITU; bellcore or t1.114 (default) for ANSI",
       listOf(EDITIONS),
     )
     .addOption(new Option("--app <application>", "what the parameters are").choices(APP_OPTIONS))

@@ -14,7 +14,11 @@ export class Progress {
   /** The same inputs, with their octets counted. */
   readonly sources: readonly Source[];
 
-  constructor(sources: readonly Source[]) {
+  /** `task` goes before the figures. */
+  constructor(
+    sources: readonly Source[],
+    private readonly task: string,
+  ) {
     this.total = sources.reduce((sum, { size }) => sum + (size ?? 0), 0);
     this.sources = sources.map((source) => ({ ...source, chunks: () => this.counted(source) }));
   }
@@ -25,7 +29,9 @@ export class Progress {
     this.showing = true;
     const percent = Math.min(100, Math.floor((100 * this.read) / this.total));
     const size = this.total < 1e9 ? `${Math.ceil(this.total / 1e6)} MB` : `${(this.total / 1e9).toFixed(1)} GB`;
-    writeError(`${ERASE_LINE}${percent}% of ${size}, ${String(messages).replace(/\B(?=(\d{3})+$)/g, ",")} messages`);
+    writeError(
+      `${ERASE_LINE}${this.task}${percent}% of ${size}, ${String(messages).replace(/\B(?=(\d{3})+$)/g, ",")} messages`,
+    );
   }
 
   /** Before anything else is printed on the terminal. The line comes back only after a pause. */

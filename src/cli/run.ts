@@ -5,17 +5,20 @@ import type { Listener } from "../dissect/capture.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { scan } from "../dissect/scan.js";
 import { type Settings, timeoutMs } from "../dissect/settings.js";
-import { fileSource, type Source, STANDARD_INPUT } from "../input/source.js";
+import { type AccountRow, noTcapText } from "../framing/account.js";
+import { fileSource, type Source, STANDARD_INPUT, statOf } from "../input/source.js";
 import type { Canvas } from "../output/format.js";
+import { recordHistory } from "../query/dialogue-fields.js";
 import type { Selection } from "../query/selection.js";
 import { type Consumer, Selector } from "../query/selector.js";
+import type { Subscriber } from "../query/subscriber/subscriber.js";
 import { plural } from "../schema/rules.js";
 import { tuneHeap } from "./heap.js";
 import { Interruption } from "./interruption.js";
 import { canvasOf, type SharedOptions, settingsOf } from "./options.js";
 import { Progress } from "./progress.js";
 import { Query } from "./query.js";
-import { selectionOf } from "./selection.js";
+import { selectionOf, subscriberOf } from "./selection.js";
 import { complain, Failure, type Output, STDERR, STDOUT, stdout } from "./streams.js";
 
 export const enum Status {
@@ -33,6 +36,8 @@ export interface Job extends Consumer {
   /** After the last message of each capture. */
   flush?(): void;
   problem?(input: string, text: string): void;
+  /** What the frames of an input were. */
+  accounted?(input: string, rows: readonly AccountRow[]): void;
   /** Without it, an input with no TCAP is noted on standard error. */
   inputEnded?(input: string, messages: number): void;
 }
@@ -40,6 +45,12 @@ export interface Job extends Consumer {
 const MAX_COMPLAINTS = 100;
 /** In messages. */
 const LARGE_INPUT = 10_000;
+
+/** Whether it can be read only once. */
+function isStream(path: string): boolean {
+  const stats = statOf(path);
+  return path === STANDARD_INPUT || (stats !== undefined && !stats.isFile() && !stats.isDirectory());
+}
 
 /** One reading of the inputs: what all commands share. */
 export class Run implements Listener {
@@ -54,6 +65,11 @@ export class Run implements Listener {
   private selector: Selector | undefined = undefined;
   private progress: Progress | undefined = undefined;
   private readonly interruption = new Interruption();
+  private readonly subscriber: Subscriber | undefined;
+  /** The same, where it has to learn while messages are selected. */
+  private readonly liveSubscriber: Subscriber | undefined;
+  private needsHistory = false;
+  private readonly accounts = new Map<string, readonly AccountRow[]>();
   private loaded: Dictionary | undefined = undefined;
   private messages = 0;
   private problems = 0;
@@ -69,7 +85,9 @@ export class Run implements Listener {
     if (named.indexOf(STANDARD_INPUT) !== named.lastIndexOf(STANDARD_INPUT))
       throw new Failure("standard input can be read only once");
     this.settings = settingsOf(options, verbose);
-    this.selection = selectionOf(options, this.query);
+    this.subscriber = subscriberOf(options);
+    this.liveSubscriber = this.subscriber && this.paths.some(isStream) ? this.subscriber : undefined;
+    this.selection = selectionOf(options, this.query, this.subscriber, this.liveSubscriber !== undefined);
   }
 
   canvas(): Canvas {
@@ -85,6 +103,8 @@ export class Run implements Listener {
     this.consumer = this.selector ?? job;
     if (this.paths.includes(STANDARD_INPUT) && isatty(0))
       complain("paste hex and end with Ctrl-D, or see tcap-dump --help");
+    this.needsHistory = this.query.needsHistory;
+    const afterwards = this.subscriber && (await this.learn(this.subscriber));
     const sources = this.paths.map((path) => this.interruption.guard(path, fileSource(path)));
     const settings = this.query.needsLayers ? { ...this.settings, verbose: true } : this.settings;
     for await (const _ of scan(this.withProgress(sources), settings, this)) {
@@ -93,6 +113,7 @@ export class Run implements Listener {
       this.progress?.update(this.messages);
     }
     this.progress?.clear();
+    afterwards?.();
     if (this.problems > MAX_COMPLAINTS)
       this.say(`${plural(this.problems - MAX_COMPLAINTS, "more problem")} with the input`);
     const lost = this.selector?.lost ?? 0;
@@ -108,6 +129,9 @@ export class Run implements Listener {
   message(dissection: Dissection): void {
     if (this.messages++ === 0) this.loaded = dissection.catalogue.loaded;
     else if (this.messages === LARGE_INPUT) tuneHeap();
+    if (this.needsHistory) recordHistory(dissection);
+    this.liveSubscriber?.learn(dissection);
+    this.liveSubscriber?.settle();
     this.consumer.message(dissection);
   }
 
@@ -131,21 +155,58 @@ export class Run implements Listener {
     this.say(`${input}: ${text}`);
   }
 
-  inputEnded(input: string, messages: number, failed: boolean): void {
-    if (this.job.inputEnded !== undefined) this.job.inputEnded(input, messages);
-    else if (messages === 0 && !failed) this.note(input, "no TCAP found");
+  accounted(input: string, rows: readonly AccountRow[]): void {
+    this.accounts.set(input, rows);
+    this.job.accounted?.(input, rows);
   }
 
-  private say(text: string): void {
+  inputEnded(input: string, messages: number, failed: boolean): void {
+    if (this.job.inputEnded !== undefined) this.job.inputEnded(input, messages);
+    else if (messages === 0 && !failed) this.note(input, noTcapText(this.accounts.get(input)));
+    this.accounts.delete(input);
+  }
+
+  /** Learns what the files link to the subscriber. Where a pipe may add to that, returns what reports it afterwards. */
+  private async learn(subscriber: Subscriber): Promise<(() => void) | undefined> {
+    const { learnFrom, PIPE_NOTE, subscriberNotes } = await import("./subscriber.js");
+    const files = this.paths.filter((path) => !isStream(path));
+    let isTuned = false;
+    const sources = (): readonly Source[] => {
+      this.progress?.clear();
+      return this.withProgress(
+        files.map((path) => fileSource(path)),
+        "linking identities: ",
+      );
+    };
+    if (files.length > 0) {
+      await learnFrom(sources, this.settings, subscriber, (messages) => {
+        if (!isTuned && messages >= LARGE_INPUT) tuneHeap();
+        isTuned = messages >= LARGE_INPUT;
+        this.progress?.update(messages);
+      });
+    }
+    this.progress?.stop();
+    const report = (): void => {
+      for (const note of subscriberNotes(subscriber)) this.say(note);
+    };
+    if (this.liveSubscriber !== undefined) {
+      this.say(PIPE_NOTE);
+      return report;
+    }
+    report();
+    return undefined;
+  }
+
+  say(text: string): void {
     this.flush();
     this.progress?.clear();
     if (!stdout.abandoned || this.problems > 0) complain(text);
   }
 
-  private withProgress(sources: readonly Source[]): readonly Source[] {
+  private withProgress(sources: readonly Source[], task = ""): readonly Source[] {
     if (!isatty(STDERR) || process.env.TERM === "dumb" || sources.some(({ size }) => size === undefined))
       return sources;
-    const progress = new Progress(sources);
+    const progress = new Progress(sources, task);
     this.progress = progress;
     // Whatever reads a pipe, a pager or grep, may be printing on the same terminal.
     if (isatty(STDOUT)) stdout.beforeWrite = () => progress.clear();

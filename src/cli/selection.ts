@@ -1,11 +1,19 @@
 /** From the selection options to a `Selection`. */
+import { createRequire } from "node:module";
 import { equalTo } from "../query/comparisons.js";
+import { DigitSearch } from "../query/digit-search.js";
 import { fieldNamed } from "../query/fields.js";
 import { any, type Filter } from "../query/filter.js";
 import { Selection } from "../query/selection.js";
+import type { Subscriber } from "../query/subscriber/subscriber.js";
 import type { SharedOptions } from "./options.js";
 import { type Query, reporting } from "./query.js";
 import { Failure } from "./streams.js";
+
+const require = createRequire(import.meta.url);
+
+/** A number as people write it, such as "+44 7700-900123". */
+const bareDigits = (text: string): string => text.replace(/^\+|[\s()-]/g, "").toLowerCase();
 
 function oneOf(option: string, name: string, values: readonly string[] | undefined): Filter[] {
   if (values === undefined) return [];
@@ -14,12 +22,26 @@ function oneOf(option: string, name: string, values: readonly string[] | undefin
   const tests = values.map((text) =>
     reporting(option, () => equalTo(field, { kind: "string", text, column: 0, width: 0 })),
   );
-  return [any(field, (value) => tests.some((test) => test(value)))];
+  const filter = any(field, (value) => tests.some((test) => test(value)));
+  if (field.type !== "digits") return [filter];
+  const search = new DigitSearch(values.map(bareDigits));
+  return [(dissection) => search.mayBeIn(dissection.envelope) && filter(dissection)];
 }
 
-export function selectionOf(options: SharedOptions, query: Query): Selection {
+export function subscriberOf({ subscriber: values }: SharedOptions): Subscriber | undefined {
+  if (values === undefined) return undefined;
+  const wrong = values.find((text) => !/^[\da-f*#]+$/.test(bareDigits(text)));
+  if (wrong === "") throw new Failure("--subscriber needs a value");
+  if (wrong !== undefined) throw new Failure(`--subscriber takes the digits of an MSISDN, IMSI or MIN, not ${wrong}`);
+  const loaded: typeof import("../query/subscriber/subscriber.js") = require("../query/subscriber/subscriber.js");
+  return new loaded.Subscriber([...new Set(values.map(bareDigits))]);
+}
+
+/** `isLive` says that the subscriber's identities are still being learnt while messages are selected. */
+export function selectionOf(options: SharedOptions, query: Query, subscriber?: Subscriber, isLive = false): Selection {
   const ofMessage = options.filter === undefined ? undefined : query.filter("-Y", options.filter);
-  const ofDialogue = [
+  const ofDialogue: Filter[] = [
+    ...(subscriber === undefined ? [] : [subscriber.isNamedIn.bind(subscriber)]),
     ...oneOf("--imsi", "imsi", options.imsi),
     ...oneOf("--msisdn", "msisdn", options.msisdn),
     ...oneOf("--min", "min", options.min),
@@ -27,5 +49,6 @@ export function selectionOf(options: SharedOptions, query: Query): Selection {
     ...oneOf("--tid", "tcap.tid", options.tid),
   ];
   const selection = new Selection(ofMessage, ofDialogue);
+  if (isLive) selection.hindsight = subscriber;
   return options.wholeDialogues ? selection.widened() : selection;
 }

@@ -14,6 +14,9 @@ export const enum Affinity {
 
 const LEAST_SHARED_DIGITS = 7;
 
+/** Whether they are equal, or one is the national form of the other. */
+export const areSameNumber = (a: string, b: string): boolean => compareNames(a, b) !== Affinity.Different;
+
 function compareNames(a: string, b: string): Affinity {
   if (a === b) return Affinity.Same;
   const [shorter, longer] = a.length < b.length ? [a, b] : [b, a];

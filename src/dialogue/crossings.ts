@@ -7,17 +7,18 @@ const placeOf = (key: number): number => Math.imul(key, 0x9e3779b1) >>> (32 - PL
 
 /**
  * The sides of closed dialogues that a message may still be on its way to: one that crossed the End, and the P-Abort
- * that answers it. In fixed memory, so a side may be forgotten early, and the message then opens a dialogue.
+ * that answers it, or the End itself where SCCP returns it. In fixed memory, so a side may be forgotten early,
+ * and the message then opens a dialogue.
  */
 export class Crossings {
   private readonly sides: (Side | undefined)[] = new Array(1 << PLACE_BITS).fill(undefined);
 
   add(side: Side): void {
-    if (side.shape >= 0) this.sides[placeOf(side.key)] = side;
+    if (side.idFormat >= 0) this.sides[placeOf(side.key)] = side;
   }
 
-  find(key: number, shape: number, time: number): Side | undefined {
+  find(key: number, idFormat: number, time: number): Side | undefined {
     const side = this.sides[placeOf(key)];
-    return side?.key === key && side.shape === shape && time - side.dialogue.last <= RELAY_MS ? side : undefined;
+    return side?.key === key && side.idFormat === idFormat && time - side.dialogue.last <= RELAY_MS ? side : undefined;
   }
 }

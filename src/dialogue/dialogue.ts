@@ -26,9 +26,10 @@ export const NO_POINT_CODE = -1;
 
 /** One end of a dialogue: the transaction ID that it allocated, and the address that makes the ID unique. */
 export class Side {
-  /** The ID as `TransactionId.key`, and its size with the variant; -1 until the ID is known. */
+  /** The ID as `TransactionId.key`. */
   key = 0;
-  shape = -1;
+  /** The ID's size and variant in one number; -1 until the ID is known. */
+  idFormat = -1;
   address: SccpAddress | undefined = undefined;
   /** From the routing label, which names only the nearest relay. */
   pointCode = NO_POINT_CODE;
@@ -46,10 +47,26 @@ export class Side {
   get other(): Side {
     return this === this.dialogue.originator ? this.dialogue.responder : this.dialogue.originator;
   }
+
+  forgetInvokes(): void {
+    while (this.invokes !== undefined) {
+      const newest = this.invokes;
+      this.invokes = newest.earlier;
+      newest.earlier = undefined;
+    }
+  }
 }
 
 /** What a dialogue has shown up to one of its messages. Messages share these objects, so nothing changes one. */
 export type History = Readonly<Record<"imsi" | "msisdn" | "operation", readonly string[]>>;
+
+/** One of a subscriber's identities, as a dialogue names it. */
+export interface Mention {
+  readonly kind: "imsi" | "msisdn" | "min";
+  readonly digits: string;
+  /** An IMSI that may be made up for routing, or a further number beside the subscriber's main one. */
+  readonly isAlias: boolean;
+}
 
 /** What must be remembered to place later messages. What only a report needs is gathered by that report. */
 export class Dialogue {
@@ -73,6 +90,10 @@ export class Dialogue {
   matched = 0;
   /** Only where a `dialogue.` field is asked for. */
   history: History | undefined = undefined;
+  /** Only while `--subscriber` learns from it. */
+  mentions: readonly Mention[] | undefined = undefined;
+  /** Whether it has named more than one subscriber, so that it links nobody's identities. */
+  isMixed = false;
   /** Links of the `DialogueList` that it waits in. */
   next: Dialogue | undefined = undefined;
   previous: Dialogue | undefined = undefined;

@@ -15,6 +15,10 @@ export class Queue<T> {
     this.items.push(item);
   }
 
+  *[Symbol.iterator](): Iterator<T> {
+    for (let i = this.head; i < this.items.length; i++) yield this.items[i] as T;
+  }
+
   dropFirst(): void {
     this.items[this.head++] = undefined;
     if (this.head < 1024 || this.head < this.size) return;

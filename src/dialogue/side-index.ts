@@ -5,14 +5,14 @@ import { NO_POINT_CODE, type Side } from "./dialogue.js";
 /** Of more sides with one ID than this, the older are found only by their exact address, which bounds the work. */
 const SEARCHED = 32;
 
-/** The shape of IDs that are long enough for two nodes seldom to use the same one at once. */
+/** The `idFormat` of IDs that are long enough for two nodes seldom to use the same one at once. */
 const FOUR_OCTETS = 8;
 
 /** Outranks any address: the message names both of the dialogue's IDs. */
 const BOTH_IDS = 16;
 
-const exactKey = (key: number, shape: number, address: SccpAddress | undefined, label: number): string =>
-  `${key} ${shape} ${address?.digits || address?.host || (address?.pc ?? label)}`;
+const exactKey = (key: number, idFormat: number, address: SccpAddress | undefined, label: number): string =>
+  `${key} ${idFormat} ${address?.digits || address?.host || (address?.pc ?? label)}`;
 
 /** The sides of the dialogues in progress, by transaction ID. A hash table of its own, for speed. */
 export class SideIndex {
@@ -54,7 +54,8 @@ export class SideIndex {
     if (older === undefined) return;
     older.newer = side;
     for (let depth = 1; depth < SEARCHED && older !== undefined; depth++) older = older.older;
-    if (older !== undefined) this.crowded.set(exactKey(older.key, older.shape, older.address, older.pointCode), older);
+    if (older !== undefined)
+      this.crowded.set(exactKey(older.key, older.idFormat, older.address, older.pointCode), older);
   }
 
   remove(side: Side): void {
@@ -65,35 +66,35 @@ export class SideIndex {
     if (older !== undefined) older.newer = newer;
     side.newer = side.older = undefined;
     if (this.crowded.size === 0) return;
-    const key = exactKey(side.key, side.shape, side.address, side.pointCode);
+    const key = exactKey(side.key, side.idFormat, side.address, side.pointCode);
     if (this.crowded.get(key) === side) this.crowded.delete(key);
   }
 
   /**
    * The side that most likely allocated this ID at this address; of equals, the newest. A message with two IDs gives
-   * the other as well, and otherwise -1 for `otherShape`.
+   * the other as well, and otherwise -1 for `otherFormat`.
    */
   find(
     key: number,
-    shape: number,
+    idFormat: number,
     address: SccpAddress | undefined,
     label: number,
     otherKey: number,
-    otherShape: number,
+    otherFormat: number,
   ): Side | undefined {
     let best: Side | undefined;
     this.score = 0;
     let side = this.buckets[this.bucketOf(key)];
     for (let depth = 0; side !== undefined; depth++) {
-      if (side.key === key && side.shape === shape) {
-        const score = scoreOf(side, address, label, otherKey, otherShape);
+      if (side.key === key && side.idFormat === idFormat) {
+        const score = scoreOf(side, address, label, otherKey, otherFormat);
         if (score > this.score) {
           best = side;
           this.score = score;
         }
       }
       if (depth === SEARCHED) break;
-      side = depth === SEARCHED - 1 ? this.crowded.get(exactKey(key, shape, address, label)) : side.older;
+      side = depth === SEARCHED - 1 ? this.crowded.get(exactKey(key, idFormat, address, label)) : side.older;
     }
     return best;
   }
@@ -104,7 +105,7 @@ export class SideIndex {
    */
   findTranslated(
     key: number,
-    shape: number,
+    idFormat: number,
     calling: SccpAddress | undefined,
     dpc: number,
     hasOwnId: boolean,
@@ -113,9 +114,9 @@ export class SideIndex {
       affinity(address, NO_POINT_CODE, calling, NO_POINT_CODE) >= Affinity.Similar;
     let side = this.buckets[this.bucketOf(key)];
     for (let depth = 0; side !== undefined && depth < SEARCHED; depth++, side = side.older) {
-      if (side.key !== key || side.shape !== shape || (hasOwnId && side.other.shape >= 0)) continue;
+      if (side.key !== key || side.idFormat !== idFormat || (hasOwnId && side.other.idFormat >= 0)) continue;
       if (isCalling(side.other.address ?? side.peer) || isCalling(side.address)) return side;
-      if (shape >= FOUR_OCTETS && dpc !== NO_POINT_CODE && side.pointCode === dpc) return side;
+      if (idFormat >= FOUR_OCTETS && dpc !== NO_POINT_CODE && side.pointCode === dpc) return side;
     }
     return undefined;
   }
@@ -127,12 +128,12 @@ export function scoreOf(
   address: SccpAddress | undefined,
   label: number,
   otherKey: number,
-  otherShape: number,
+  otherFormat: number,
 ): number {
   let score: number = affinity(side.address, side.pointCode, address, label);
   if (side.alias !== undefined) score = Math.max(score, affinity(side.alias, side.pointCode, address, label));
   if (score !== Affinity.Different && side.address?.ssn === address?.ssn) score++;
   const { other } = side;
-  if (otherShape < 0 || other.shape < 0) return score;
-  return other.key === otherKey && other.shape === otherShape ? score + BOTH_IDS : 0;
+  if (otherFormat < 0 || other.idFormat < 0) return score;
+  return other.key === otherKey && other.idFormat === otherFormat ? score + BOTH_IDS : 0;
 }

@@ -7,6 +7,7 @@ import { Affinity } from "./affinity.js";
 import { Crossings } from "./crossings.js";
 import { Dialogue, DialogueList, elapsed, Invoke, NO_POINT_CODE, type Outcome, type Side } from "./dialogue.js";
 import type { Placement } from "./placement.js";
+import { Queue } from "./queue.js";
 import { RecentMessages } from "./recent.js";
 import { SideIndex, scoreOf } from "./side-index.js";
 
@@ -17,9 +18,12 @@ const IDLE_MS = 24 * 3600 * 1000;
 /** Invoke IDs are one octet, so a side has no more. */
 const MAX_INVOKES_OF_SIDE = 256;
 const MAX_INVOKES = 500_000;
+/** Reports hold closed dialogues for a while. Those with more invokes than a few keep them only up to a total. */
+const FEW_INVOKES = 8;
+const MAX_INVOKES_OF_CLOSED = 100_000;
 
 /** IDs of different sizes or variants are different. -1 for none. */
-const shapeOf = (message: Message, id: TransactionId): number =>
+const idFormatOf = (message: Message, id: TransactionId): number =>
   id.size <= 0 ? -1 : 2 * id.size + Number(message.variant === "ansi");
 
 /** Sorts the messages of one capture into dialogues. An ID is unique only at the address that allocated it. */
@@ -29,6 +33,10 @@ export class Tracker {
   private readonly index = new SideIndex();
   private readonly recent = new RecentMessages();
   private readonly crossings = new Crossings();
+  /** The sides that were sent an End lately, by which a part of that End is recognised if it comes back. */
+  private readonly ends = new Crossings();
+  private readonly closedWithInvokes = new Queue<{ dialogue: Dialogue; invokes: number }>();
+  private invokesOfClosed = 0;
   private readonly unanswered = new DialogueList();
   private readonly established = new DialogueList();
   private count = 0;
@@ -97,36 +105,37 @@ export class Tracker {
     const { calling, called } = envelope;
     const opc = envelope.labelled ? envelope.opc : NO_POINT_CODE;
     const dpc = envelope.labelled ? envelope.dpc : NO_POINT_CODE;
-    const ownShape = kind === MessageKind.Begin || kind === MessageKind.Continue ? shapeOf(message, otid) : -1;
-    const otherShape = kind === MessageKind.Begin ? -1 : shapeOf(message, dtid);
+    const ownFormat = kind === MessageKind.Begin || kind === MessageKind.Continue ? idFormatOf(message, otid) : -1;
+    const otherFormat = kind === MessageKind.Begin ? -1 : idFormatOf(message, dtid);
 
     if (kind === MessageKind.Unidirectional) {
       const dialogue = this.open(true, time);
       this.close(dialogue, "unidirectional");
       return dialogue.originator;
     }
-    if (ownShape < 0 && otherShape < 0) return undefined;
+    if (ownFormat < 0 && otherFormat < 0) return undefined;
     if (kind === MessageKind.Begin) {
-      const earlier = index.find(otid.key, ownShape, calling, opc, 0, -1)?.dialogue;
+      const earlier = index.find(otid.key, ownFormat, calling, opc, 0, -1)?.dialogue;
       if (earlier !== undefined && index.score > Affinity.Same) {
         this.close(earlier, earlier.established ? earlier.outcome : "unanswered");
       }
       const { originator } = this.open(true, time);
-      this.identify(originator, otid.key, ownShape, calling, opc);
+      this.identify(originator, otid.key, ownFormat, calling, opc);
       originator.peer = called;
       return originator;
     }
 
-    let sender = otherShape < 0 ? undefined : index.find(dtid.key, otherShape, called, dpc, otid.key, ownShape)?.other;
+    let sender =
+      otherFormat < 0 ? undefined : index.find(dtid.key, otherFormat, called, dpc, otid.key, ownFormat)?.other;
     // Where only one direction is captured, a Continue is the first to name the other side's ID.
-    if (sender === undefined && ownShape >= 0) {
-      sender = index.find(otid.key, ownShape, calling, opc, dtid.key, otherShape);
+    if (sender === undefined && ownFormat >= 0) {
+      sender = index.find(otid.key, ownFormat, calling, opc, dtid.key, otherFormat);
       if (index.score < Affinity.Similar) sender = undefined;
     }
-    if (otherShape >= 0) sender ??= index.findTranslated(dtid.key, otherShape, calling, dpc, ownShape >= 0)?.other;
+    if (otherFormat >= 0) sender ??= index.findTranslated(dtid.key, otherFormat, calling, dpc, ownFormat >= 0)?.other;
     if (sender === undefined) {
-      const addressee = this.crossings.find(dtid.key, otherShape, time);
-      if (addressee && scoreOf(addressee, called, dpc, otid.key, ownShape) >= Affinity.Similar) {
+      const addressee = this.crossings.find(dtid.key, otherFormat, time);
+      if (addressee && scoreOf(addressee, called, dpc, otid.key, ownFormat) >= Affinity.Similar) {
         placement.late = true;
         addressee.dialogue.last = time;
         if (kind === MessageKind.Continue) this.crossings.add(addressee.other);
@@ -143,9 +152,10 @@ export class Tracker {
     if (kind !== MessageKind.Continue) {
       this.close(dialogue, kind === MessageKind.End ? "ended" : "aborted");
       this.crossings.add(sender);
+      if (kind === MessageKind.End) this.ends.add(sender.other);
     } else {
-      if (sender.shape < 0) this.identify(sender, otid.key, ownShape, calling, opc);
-      if (sender.other.shape < 0) this.identify(sender.other, dtid.key, otherShape, called, dpc);
+      if (sender.idFormat < 0) this.identify(sender, otid.key, ownFormat, calling, opc);
+      if (sender.other.idFormat < 0) this.identify(sender.other, dtid.key, otherFormat, called, dpc);
       (dialogue.established ? this.established : this.unanswered).remove(dialogue);
       dialogue.established = true;
       dialogue.outcome = "open";
@@ -157,20 +167,33 @@ export class Tracker {
   /** A returned message goes back to its sender, so its originating ID belongs to its called party. */
   private placeReturned(message: Message, envelope: Envelope, placement: Placement): Side {
     const { time } = placement;
-    const shape = shapeOf(message, message.otid);
+    const idFormat = idFormatOf(message, message.otid);
     const dpc = envelope.labelled ? envelope.dpc : NO_POINT_CODE;
     const sender =
-      (shape < 0 ? undefined : this.index.find(message.otid.key, shape, envelope.called, dpc, 0, -1)) ??
+      (idFormat < 0 ? undefined : this.index.find(message.otid.key, idFormat, envelope.called, dpc, 0, -1)) ??
       this.recent.senderOfReturned() ??
+      this.senderOfReturnedEnd(message, envelope, time) ??
       this.open(false, time).originator;
     const { dialogue } = sender;
     placement.late = dialogue.closed;
-    if (dialogue.closed) return sender;
+    if (dialogue.closed) {
+      if (message.kind === MessageKind.End) dialogue.troubled = true;
+      return sender;
+    }
     dialogue.last = time;
     // An established dialogue may outlive the loss of one message.
     if (dialogue.established) dialogue.outcome = "returned";
     else this.close(dialogue, "returned");
     return sender;
+  }
+
+  /** SCCP may return only the start of a message, so the octets need not be the same. */
+  private senderOfReturnedEnd(message: Message, { called, calling }: Envelope, time: number): Side | undefined {
+    if (message.kind !== MessageKind.End) return undefined;
+    const addressee = this.ends.find(message.dtid.key, idFormatOf(message, message.dtid), time);
+    const fits = (address: SccpAddress | undefined): boolean =>
+      addressee !== undefined && scoreOf(addressee, address, NO_POINT_CODE, 0, -1) !== Affinity.Different;
+    return fits(calling) || fits(called) ? addressee?.other : undefined;
   }
 
   private pair(message: Message, envelope: Envelope, placement: Placement): void {
@@ -211,7 +234,10 @@ export class Tracker {
     this.invokeCount++;
     for (let later = invoke, count = 1; later.earlier !== undefined; later = later.earlier, count++) {
       if (later.earlier.id !== invoke.id && count < MAX_INVOKES_OF_SIDE) continue;
-      later.earlier = later.earlier.earlier;
+      const replaced = later.earlier;
+      later.earlier = replaced.earlier;
+      // A held message that answers it must not keep the others alive.
+      replaced.earlier = undefined;
       this.invokeCount--;
       return;
     }
@@ -223,10 +249,16 @@ export class Tracker {
     return dialogue;
   }
 
-  private identify(side: Side, key: number, shape: number, address: SccpAddress | undefined, pointCode: number): void {
-    if (shape < 0) return;
+  private identify(
+    side: Side,
+    key: number,
+    idFormat: number,
+    address: SccpAddress | undefined,
+    pointCode: number,
+  ): void {
+    if (idFormat < 0) return;
     side.key = key;
-    side.shape = shape;
+    side.idFormat = idFormat;
     side.address = address;
     side.pointCode = pointCode;
     this.index.add(side);
@@ -234,17 +266,32 @@ export class Tracker {
 
   private close(dialogue: Dialogue, outcome: Outcome): void {
     (dialogue.established ? this.established : this.unanswered).remove(dialogue);
-    this.release(dialogue.originator);
-    this.release(dialogue.responder);
+    const invokes = this.release(dialogue.originator) + this.release(dialogue.responder);
+    this.invokeCount -= invokes;
+    if (invokes > FEW_INVOKES) this.limitInvokesOfClosed(dialogue, invokes);
     dialogue.outcome = outcome;
     dialogue.closed = true;
     this.closed.push(dialogue);
   }
 
-  /** The invokes stay with the side, for the message that closes it and for copies of that. */
-  private release(side: Side): void {
-    if (side.shape >= 0) this.index.remove(side);
-    for (let invoke = side.invokes; invoke !== undefined; invoke = invoke.earlier) this.invokeCount--;
+  /** Returns the number of its invokes. They stay with it, for the message that closes it and for copies of that. */
+  private release(side: Side): number {
+    if (side.idFormat >= 0) this.index.remove(side);
+    let count = 0;
+    for (let invoke = side.invokes; invoke !== undefined; invoke = invoke.earlier) count++;
+    return count;
+  }
+
+  private limitInvokesOfClosed(dialogue: Dialogue, invokes: number): void {
+    const queue = this.closedWithInvokes;
+    queue.push({ dialogue, invokes });
+    this.invokesOfClosed += invokes;
+    for (let oldest = queue.first; oldest && this.invokesOfClosed > MAX_INVOKES_OF_CLOSED; oldest = queue.first) {
+      oldest.dialogue.originator.forgetInvokes();
+      oldest.dialogue.responder.forgetInvokes();
+      this.invokesOfClosed -= oldest.invokes;
+      queue.dropFirst();
+    }
   }
 
   /** Takes from the longer list, so that a flood of one kind does not drive out the other. */

@@ -1,7 +1,6 @@
 /** The most specific cause that a message gives. It is found by rule, so it serves loaded ASN.1 too. */
 import { Flag } from "../ber/tlv.js";
 import { returnCauseText } from "../framing/sccp.js";
-import { nullCoding } from "../schema/codings.js";
 import type { Element } from "../schema/types.js";
 import { codingOf, isLeaf, leafReading, leafText, leafValue } from "../schema/values.js";
 import { ComponentKind } from "../tcap/kinds.js";
@@ -52,8 +51,8 @@ const identifierOf = (leaf: Element): string => leaf.slot?.name ?? "";
 /** The name of a number that has one. A NULL says its own identifier. */
 function nameIn(leaf: Element): string | undefined {
   const coding = codingOf(leaf);
-  if (coding.value === nullCoding.value) return leaf.slot?.role === undefined ? identifierOf(leaf) : undefined;
   const value = leafValue(leaf);
+  if (value === true && leaf.size === 0) return leaf.slot?.role === undefined ? identifierOf(leaf) : undefined;
   if (typeof value === "string" && (coding.names !== undefined ? /^[a-z]/i.test(value) : isNamed(leaf, value)))
     return value;
   const reading = leafReading(leaf);

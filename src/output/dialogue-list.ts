@@ -1,25 +1,20 @@
-/** `dialogues` as a table, NDJSON or CSV. */
-import { elapsed, type Outcome } from "../dialogue/dialogue.js";
+/** `dialogues` as NDJSON, CSV or chosen fields. */
+import { elapsed } from "../dialogue/dialogue.js";
 import { isoTime } from "../dissect/time.js";
+import type { Field, Values } from "../query/field.js";
+import type { DialogueRow } from "../report/dialogue-rows.js";
 import type { Party, Summary } from "../report/summaries.js";
 import { writeCsvRow } from "./columns.js";
 import { printable } from "./escapes.js";
 import type { Canvas, Format } from "./format.js";
 import { addressRecord } from "./json.js";
 import { writeJsonValue } from "./json-parameter.js";
-import type { Paint, Palette } from "./palette.js";
 import { Ascii } from "./sink.js";
 
-const responseMs = ({ dialogue, start }: Summary): number | undefined =>
+export const responseMs = ({ dialogue, start }: Summary): number | undefined =>
   start.precision === 0 ? undefined : dialogue.response;
-const durationMs = ({ dialogue, start }: Summary): number | undefined =>
+export const durationMs = ({ dialogue, start }: Summary): number | undefined =>
   start.precision === 0 ? undefined : elapsed(dialogue.start, dialogue.last);
-
-export function outcomePaint(palette: Palette, { dialogue, errors }: Summary): Paint {
-  const outcome: Outcome = dialogue.outcome;
-  if (outcome === "open" || outcome === "unidirectional") return palette.faint;
-  return outcome !== "ended" ? palette.error : errors.length > 0 ? palette.warning : palette.good;
-}
 
 export function dialogueNdjson({ sink }: Canvas): Format<Summary> {
   const party = ({ address, node }: Party): { [key: string]: string | number | undefined } => ({
@@ -38,6 +33,8 @@ export function dialogueNdjson({ sink }: Canvas): Format<Summary> {
         variant: summary.variant,
         outcome: dialogue.outcome,
         cause: summary.cause ?? null,
+        failed: dialogue.failed,
+        reason: summary.reason?.text ?? null,
         startSeen: dialogue.startSeen,
         messages: dialogue.messages,
         responseMs: responseMs(summary) ?? null,
@@ -48,17 +45,18 @@ export function dialogueNdjson({ sink }: Canvas): Format<Summary> {
         dtid: summary.dtid ?? null,
         acn: summary.acn ?? null,
         context: summary.context ?? null,
-        operations: summary.operations,
-        errors: summary.errors,
+        operations: [...summary.operations],
+        errors: [...summary.errors],
         imsi: summary.imsi ?? null,
         msisdn: summary.msisdn ?? null,
+        min: summary.min ?? null,
       });
       sink.character(Ascii.Newline);
     },
   };
 }
 
-const CSV_COLUMNS: Record<string, (summary: Summary) => string | number | boolean | string[] | undefined> = {
+const CSV_COLUMNS: Record<string, (summary: Summary) => Values> = {
   id: ({ dialogue }) => dialogue.id,
   input: ({ input }) => input,
   firstFrame: ({ firstFrame }) => firstFrame,
@@ -82,6 +80,9 @@ const CSV_COLUMNS: Record<string, (summary: Summary) => string | number | boolea
   errors: ({ errors }) => errors,
   imsi: ({ imsi }) => imsi,
   msisdn: ({ msisdn }) => msisdn,
+  min: ({ min }) => min,
+  failed: ({ dialogue }) => dialogue.failed,
+  reason: ({ reason }) => reason?.text,
 };
 
 export function dialogueCsv({ sink }: Canvas): Format<Summary> {
@@ -96,50 +97,18 @@ export function dialogueCsv({ sink }: Canvas): Format<Summary> {
   };
 }
 
-const milliseconds = (time: number | undefined): string => (time === undefined ? "-" : time.toFixed(1));
-
-/** Title, width (negative for right-aligned) and text. The widths are fixed, since rows are printed as they come. */
-const TABLE_COLUMNS: readonly (readonly [string, number, (summary: Summary) => string | number | undefined])[] = [
-  ["ID", -4, ({ dialogue }) => dialogue.id],
-  ["Frame", -6, ({ firstFrame }) => firstFrame],
-  ["Start (UTC)", 23, ({ start }) => isoTime(start)?.slice(0, 23).replace("T", " ")],
-  ["Originator", 15, ({ originator }) => originator.node],
-  ["Responder", 15, ({ responder }) => responder.node],
-  ["Subscriber", 15, ({ imsi, msisdn }) => imsi ?? msisdn],
-  ["Msgs", -4, ({ dialogue }) => dialogue.messages],
-  ["Resp ms", -8, (summary) => milliseconds(responseMs(summary))],
-  ["Total ms", -9, (summary) => milliseconds(durationMs(summary))],
-  ["Outcome", 10, ({ dialogue }) => dialogue.outcome],
-];
-
-const aligned = (text: string, width: number): string => (width < 0 ? text.padStart(-width) : text.padEnd(width));
-
-export function dialogueTable({ sink, palette, namesInputs }: Canvas): Format<Summary> {
-  let input: string | undefined;
+/** A row a dialogue, and a column for each `-e`: `-T fields`, or with `isCsv`, `-T csv`. */
+export function dialogueFields({ sink }: Canvas, fields: readonly Field[], isCsv: boolean): Format<DialogueRow> {
+  if (isCsv)
+    writeCsvRow(
+      sink,
+      fields.map(({ name }) => name),
+    );
   return {
-    write(summary) {
-      if (input === undefined) {
-        sink.line(
-          palette.heading(
-            `${TABLE_COLUMNS.map(([title, width]) => aligned(title, width)).join("  ")}  Context: operations`,
-          ),
-        );
-      }
-      if (namesInputs && input !== summary.input) sink.line(palette.faint(`${printable(summary.input)}:`));
-      input = summary.input;
-      const cells = TABLE_COLUMNS.map(([title, width, text]) => {
-        const cell = aligned(printable(String(text(summary) ?? "-")), width);
-        return title === "Outcome" ? outcomePaint(palette, summary)(cell) : cell;
-      });
-      const context = summary.context ?? summary.acn;
-      const what = [context, summary.operations.join(", ")].filter(Boolean).join(": ");
-      const failures = [...summary.errors, ...(summary.cause === undefined ? [] : [summary.cause])].join(", ");
-      const remarks = [
-        printable(what),
-        failures && palette.error(`[${printable(failures)}]`),
-        summary.dialogue.startSeen ? "" : "(start not seen)",
-      ];
-      sink.line(`${cells.join("  ")}  ${remarks.filter(Boolean).join(" ")}`.trimEnd());
+    write({ values }) {
+      const columns = values?.columns ?? [];
+      if (isCsv) writeCsvRow(sink, columns, fields);
+      else sink.line(columns.map((column) => printable(column.join(","))).join("\t"));
     },
   };
 }

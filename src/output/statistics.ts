@@ -2,9 +2,10 @@
 import { OUTCOMES } from "../dialogue/dialogue.js";
 import { isoSeconds } from "../dissect/time.js";
 import type { Percentiles } from "../report/distributions.js";
-import type { Count, DialogueFigures, Figures } from "../report/statistics.js";
+import type { Count, DialogueFigures, Figures } from "../report/figures.js";
 import { plural } from "../schema/rules.js";
 import { json } from "./escapes.js";
+import { hanging } from "./fill.js";
 import type { Canvas } from "./format.js";
 import { type Cell, writeTable } from "./table.js";
 
@@ -38,15 +39,21 @@ function writeCounts(canvas: Canvas, title: string, counts: readonly Count[]): v
 }
 
 function writeChart(
-  { sink, palette }: Canvas,
+  { sink, palette, width }: Canvas,
   { start, intervalSeconds, counts }: NonNullable<Figures["traffic"]>,
 ): void {
   const most = Math.max(...counts);
+  const isDated = start.includes("T");
+  const first = Date.parse(isDated ? start : `1970-01-01T${start}`) / 1000;
+  const countWidth = String(most).length;
+  const barWidth = Math.min(BAR_WIDTH, width - (isDated ? 19 : 8) - countWidth - 3);
   sink.line(`\n${palette.heading(`Messages in each ${intervalSeconds} s (UTC)`)}`);
   for (const [i, count] of counts.entries()) {
-    const time = isoSeconds(Date.parse(start) / 1000 + i * intervalSeconds).replace("T", " ");
-    const bar = "█".repeat(Math.ceil((BAR_WIDTH * count) / most));
-    sink.line(`${time}  ${String(count).padStart(String(most).length)}${bar && ` ${palette.name(bar)}`}`);
+    const time = isoSeconds(first + i * intervalSeconds)
+      .replace("T", " ")
+      .slice(isDated ? 0 : 11);
+    const bar = "█".repeat(Math.ceil((barWidth * count) / most));
+    sink.line(`${time}  ${String(count).padStart(countWidth)}${bar && ` ${palette.name(bar)}`}`);
   }
 }
 
@@ -60,17 +67,19 @@ const peerCells = (peer: DialogueFigures): Cell[] => [
 ];
 
 export function writeStatisticsTables(canvas: Canvas, figures: Figures): void {
-  const { sink, palette } = canvas;
+  const { sink, palette, width } = canvas;
   const { messages, duplicates, dialogues, traffic } = figures;
   const copies = duplicates === 0 ? "" : `, and ${plural(duplicates, "duplicate")}`;
-  sink.line(palette.heading(`${plural(messages, "message")} in ${plural(dialogues.count, "dialogue")}${copies}`));
+  const totals = `${plural(messages, "message")} in ${plural(dialogues.count, "dialogue")}${copies}`;
+  sink.line(palette.heading(hanging([totals], width, 2)));
   const outcomes = OUTCOMES.filter((outcome) => dialogues[outcome] > 0).map(
     (outcome) => `${dialogues[outcome]} ${outcome}`,
   );
-  if (outcomes.length > 0)
-    sink.line(
-      `${outcomes.join(", ")}${dialogues.successRate === null ? "" : `; success rate ${percent(dialogues.successRate)}`}`,
-    );
+  const success =
+    dialogues.successRate === null
+      ? ""
+      : `; ${dialogues.failed} failed, success rate ${percent(dialogues.successRate)}`;
+  if (outcomes.length > 0) sink.line(hanging((outcomes.join(", ") + success).split(/(?<=[,;]) /), width, 2, " "));
   writeCounts(canvas, "Message type", figures.types);
   writeSection(
     canvas,
@@ -90,10 +99,24 @@ export function writeStatisticsTables(canvas: Canvas, figures: Figures): void {
   writeCounts(canvas, "Return cause", figures.returnCauses);
   writeSection(
     canvas,
+    ["Reason", "Dialogues", "Failed"],
+    figures.reasons.map(({ name, count, failed }) => [name, count, failed]),
+  );
+  writeSection(
+    canvas,
     ["Responding peer", "Dialogues", "Aborted", "Returned", "Unanswered", "Success", ...TIME_TITLES],
     figures.peers.map((peer) => [peer.name, ...peerCells(peer)]),
   );
+  writeCounts(canvas, "Frames", figures.frames);
   if (traffic !== null) writeChart(canvas, traffic);
+  // What was asked for comes last, where it stays on the screen.
+  for (const [field, rows] of Object.entries(figures.by)) {
+    writeSection(
+      canvas,
+      [field, "Dialogues", "Failed", "Success", ...TIME_TITLES],
+      rows.map((row) => [row.name, row.count, row.failed, percent(row.successRate), ...timeCells(row.responseMs)]),
+    );
+  }
 }
 
 export function writeStatisticsJson({ sink }: Canvas, figures: Figures): void {

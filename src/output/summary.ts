@@ -1,14 +1,17 @@
 /** `-T summary`: a line a message. */
 import type { Dissection } from "../dissect/dissection.js";
+import { detailedReasonOf } from "../dissect/reason.js";
+import { fraction, isoSeconds } from "../dissect/time.js";
 import type { Envelope } from "../framing/envelope.js";
 import { COMPONENT_WORDS, nodeOf } from "../report/summaries.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import type { TransactionId } from "../tcap/message.js";
 import { Clock } from "./clock.js";
 import { printable } from "./escapes.js";
+import { hanging } from "./fill.js";
 import type { MessageCanvas, MessageFormat } from "./format.js";
 import { writeHexDump } from "./hex-dump.js";
-import { Ascii, Piece, Pieces } from "./sink.js";
+import { Ascii, Piece, Pieces, Sink } from "./sink.js";
 import { peculiarities } from "./tree-heading.js";
 
 const GAP = new Piece("  ");
@@ -18,7 +21,12 @@ const DIALOGUE = new Piece("  #");
 const OTID = new Piece(" otid=");
 const DTID = new Piece(" dtid=");
 
-export class SummaryFormat implements MessageFormat {
+/** Below this, the date is taken out of the rows, and stands on a line of its own when it changes. */
+const ROOM_FOR_DATE = 150;
+const INDENT = 7;
+
+/** Writes the line, whose parts are two spaces apart. */
+class SummaryLine {
   private readonly clock = new Clock(" ");
   private readonly inputs = new Pieces((input) => `${printable(input)} `);
   private readonly types: Pieces;
@@ -49,7 +57,7 @@ export class SummaryFormat implements MessageFormat {
       sink.piece(DIALOGUE);
       sink.number(dialogue.id);
     }
-    sink.piece(this.types.get(message.type ?? "unknown"));
+    sink.piece(this.types.get(message.type ?? message.fragment ?? "unknown"));
     this.writeId(OTID, message.otid, envelope);
     this.writeId(DTID, message.dtid, envelope);
     if (cause !== undefined) sink.raw(`  ${palette.error(printable(cause))}`);
@@ -60,16 +68,16 @@ export class SummaryFormat implements MessageFormat {
       );
       if (dissection.isGuessed(i)) sink.text("?");
     }
+    // The parameters are walked for every row, so that a row is the same whatever a filter has read.
+    const { findings } = dissection;
+    const reason = detailedReasonOf(dissection);
+    if (reason !== undefined) sink.raw(`  ${palette.warning(`(${printable(reason)})`)}`);
     const marks = peculiarities(dissection);
     if (marks !== undefined) sink.raw(`  ${palette.warning(marks)}`);
-    // A summary does not look into parameters, unless something else is wrong already.
-    const findings = message.isFaultless ? undefined : dissection.findings;
-    if (findings !== undefined && findings.length > 0) {
+    if (findings.length > 0) {
       const paint = findings.some(({ severity }) => severity === "error") ? palette.error : palette.warning;
       sink.raw(`  ${paint(`[${[...new Set(findings.map(({ rule }) => rule))].join(", ")}]`)}`);
     }
-    sink.character(Ascii.Newline);
-    if (this.canvas.hexDump) writeHexDump(this.canvas, envelope);
   }
 
   private writeNodes(envelope: Envelope): void {
@@ -86,3 +94,44 @@ export class SummaryFormat implements MessageFormat {
     this.canvas.sink.hex(bytes, start, start + size);
   }
 }
+
+export class SummaryFormat implements MessageFormat {
+  private readonly line: SummaryLine;
+  /** Where there is a width, a line is gathered here before it is fitted. */
+  private readonly parts: Buffer[] = [];
+  private readonly draft = new Sink((octets) => this.parts.push(Buffer.from(octets)));
+  private readonly setsDatesApart: boolean;
+  private date = "";
+
+  constructor(private readonly canvas: MessageCanvas) {
+    this.setsDatesApart = canvas.timeText === undefined && canvas.width < ROOM_FOR_DATE;
+    const timeText = this.setsDatesApart ? timeOfDay : canvas.timeText;
+    this.line = new SummaryLine(canvas.width < Infinity ? { ...canvas, sink: this.draft, timeText } : canvas);
+  }
+
+  write(dissection: Dissection): void {
+    const { canvas } = this;
+    this.line.write(dissection);
+    if (canvas.width < Infinity) this.writeFitted(dissection.envelope);
+    canvas.sink.character(Ascii.Newline);
+    if (canvas.hexDump) writeHexDump(canvas, dissection.envelope);
+  }
+
+  private writeFitted({ frame }: Envelope): void {
+    const { sink, palette, width } = this.canvas;
+    if (this.setsDatesApart && frame.precision > 0 && frame.dated) {
+      const date = isoSeconds(frame.seconds).slice(0, 10);
+      if (date !== this.date) sink.line(palette.faint(`${date} (UTC)`));
+      this.date = date;
+    }
+    this.draft.flush();
+    // A part keeps the second space of its gap, so that parts and the components in one can be joined alike.
+    const parts = Buffer.concat(this.parts.splice(0))
+      .toString()
+      .split(/(?<=\S) (?= \S)|(?<=,) /);
+    sink.raw(hanging(parts, width, INDENT, " ").replace(/\n +/g, `\n${" ".repeat(INDENT)}`));
+  }
+}
+
+const timeOfDay = ({ envelope: { frame } }: Dissection): string =>
+  `${isoSeconds(frame.seconds).slice(11)}.${fraction(frame.nanoseconds, frame.precision)}`;

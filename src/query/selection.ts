@@ -2,8 +2,17 @@ import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Filter } from "./filter.js";
 
+/** A test of whole dialogues that one which is over may yet come to pass, as a subscriber's does on a pipe. */
+export interface Hindsight {
+  /** Goes up whenever more dialogues may pass. */
+  readonly revision: number;
+  owns(dialogue: Dialogue): boolean;
+}
+
 /** Which messages are wanted. */
 export class Selection {
+  /** A second way to pass the first of `ofDialogue`. */
+  hindsight: Hindsight | undefined = undefined;
   private readonly everyBit: number;
 
   constructor(
@@ -21,7 +30,10 @@ export class Selection {
 
   /** The same, but selecting a dialogue by any one of its messages. */
   widened(): Selection {
-    return this.ofMessage ? new Selection(undefined, [...this.ofDialogue, this.ofMessage]) : this;
+    if (this.ofMessage === undefined) return this;
+    const widened = new Selection(undefined, [...this.ofDialogue, this.ofMessage]);
+    widened.hindsight = this.hindsight;
+    return widened;
   }
 
   /** Tests a message on behalf of its dialogue, and returns whether that is selected by now. */
@@ -30,11 +42,13 @@ export class Selection {
     let matched = dialogue?.matched ?? 0;
     for (let i = 0; i < this.ofDialogue.length; i++)
       if (!(matched & (1 << i)) && this.ofDialogue[i](dissection)) matched |= 1 << i;
-    if (dialogue !== undefined) dialogue.matched = matched;
-    return matched === this.everyBit;
+    if (dialogue === undefined) return matched === this.everyBit;
+    dialogue.matched = matched;
+    return this.has(dialogue);
   }
 
   has(dialogue: Dialogue): boolean {
+    if (this.hindsight !== undefined && !(dialogue.matched & 1) && this.hindsight.owns(dialogue)) dialogue.matched |= 1;
     return dialogue.matched === this.everyBit;
   }
 }

@@ -1,4 +1,4 @@
-import type { Dialogue } from "../dialogue/dialogue.js";
+import { Dialogue } from "../dialogue/dialogue.js";
 import { Queue } from "../dialogue/queue.js";
 import { RELAY_MS } from "../dialogue/recent.js";
 import type { Dissection, Held } from "../dissect/dissection.js";
@@ -15,9 +15,24 @@ export interface Consumer {
 const MAX_IN_ORDER = 12 << 20;
 const MAX_SET_ASIDE = 20 << 20;
 const HOLDING_COST = 800;
+/** An answer keeps its invoke alive, and -V keeps the fields of each layer. */
+const COMPONENT_COST = 96;
+const LAYER_COST = 256;
 
-const weight = ({ envelope, wholes }: Held): number =>
-  envelope.end - envelope.start + HOLDING_COST + (wholes === undefined ? 0 : sizeOfWholes(wholes));
+const weight = ({ envelope, placement, wholes }: Held): number =>
+  envelope.end -
+  envelope.start +
+  HOLDING_COST +
+  COMPONENT_COST * Math.max(0, placement.invokes.length - 2) +
+  LAYER_COST * (envelope.layers?.length ?? 0) +
+  (wholes === undefined ? 0 : sizeOfWholes(wholes));
+
+/** The earlier messages of one dialogue that is not selected so far. */
+interface SetAside {
+  readonly messages: Held[];
+  /** Whether the consumer is owed word of its end. */
+  isOver: boolean;
+}
 
 /**
  * Passes on the messages that a selection wants. To reach back to a dialogue's earlier messages it holds them, in
@@ -29,10 +44,11 @@ export class Selector implements Consumer {
   lost = 0;
   private readonly inOrder = new Queue<Held | Dialogue>();
   private inOrderWeight = 0;
-  private readonly setAside = new Map<Dialogue, Held[]>();
+  private readonly setAside = new Map<Dialogue, SetAside>();
   private setAsideWeight = 0;
   private readonly dropped = new WeakMap<Dialogue, number>();
   private spare: Dissection | undefined;
+  private revision = 0;
 
   constructor(
     private readonly selection: Selection,
@@ -50,8 +66,13 @@ export class Selector implements Consumer {
     const { dialogue } = dissection;
     const isSelected = selection.consider(dissection);
     this.spare ??= dissection.spare();
+    if (selection.hindsight !== undefined && selection.hindsight.revision !== this.revision) {
+      this.revision = selection.hindsight.revision;
+      for (const earlier of this.setAside.keys()) if (selection.has(earlier)) this.recall(earlier);
+    }
     if (isSelected && dialogue !== undefined) this.recall(dialogue);
-    if (isWanted && (isSelected || dialogue !== undefined)) {
+    if (isWanted && isSelected && this.inOrder.size === 0) this.consumer.message(dissection);
+    else if (isWanted && (isSelected || dialogue !== undefined)) {
       const held = dissection.hold();
       this.inOrder.push(held);
       this.inOrderWeight += weight(held);
@@ -75,19 +96,20 @@ export class Selector implements Consumer {
   private release(now: number): void {
     const { inOrder } = this;
     for (let next = inOrder.first; next !== undefined; next = inOrder.first) {
-      if ("envelope" in next) {
+      if (next instanceof Dialogue) {
+        this.pass(next);
+        this.inOrderWeight -= HOLDING_COST;
+      } else {
         const dialogue = next.placement.sender?.dialogue;
         if (dialogue === undefined || this.selection.has(dialogue)) this.output(next);
         else {
-          // A copy of its last message may yet select a dialogue that has closed.
-          const waited = dialogue.closed ? now - dialogue.last > RELAY_MS : now - next.placement.time > this.patienceMs;
+          // Without hindsight, only a copy of its last message may yet select a dialogue that has closed.
+          const isOver = dialogue.closed && this.selection.hindsight === undefined;
+          const waited = isOver ? now - dialogue.last > RELAY_MS : now - next.placement.time > this.patienceMs;
           if (!waited && this.inOrderWeight <= MAX_IN_ORDER) return;
-          if (!dialogue.closed) this.putAside(dialogue, next);
+          if (!isOver) this.putAside(dialogue, next);
         }
         this.inOrderWeight -= weight(next);
-      } else {
-        this.pass(next);
-        this.inOrderWeight -= HOLDING_COST;
       }
       inOrder.dropFirst();
     }
@@ -95,7 +117,12 @@ export class Selector implements Consumer {
 
   private pass(dialogue: Dialogue): void {
     if (this.selection.has(dialogue)) this.consumer.closed?.(dialogue);
-    else this.takeAside(dialogue);
+    else if (this.setAside.size === 0) return;
+    else if (this.selection.hindsight === undefined) this.takeAside(dialogue);
+    else {
+      const aside = this.setAside.get(dialogue);
+      if (aside !== undefined) aside.isOver = true;
+    }
   }
 
   private output(held: Held): void {
@@ -103,28 +130,33 @@ export class Selector implements Consumer {
   }
 
   private putAside(dialogue: Dialogue, held: Held): void {
-    const messages = this.setAside.get(dialogue) ?? [];
-    messages.push({ ...held, envelope: held.envelope.copy(true) });
-    this.setAside.set(dialogue, messages);
+    const aside = this.setAside.get(dialogue) ?? { messages: [], isOver: false };
+    aside.messages.push({ ...held, envelope: held.envelope.copy(true) });
+    this.setAside.set(dialogue, aside);
     this.setAsideWeight += weight(held);
     if (this.setAsideWeight <= MAX_SET_ASIDE) return;
     // Making room for many at once spares a search for the oldest at every message.
-    for (const oldest of this.setAside.keys()) {
-      this.dropped.set(oldest, (this.dropped.get(oldest) ?? 0) + this.takeAside(oldest).length);
+    for (const [oldest, { messages }] of this.setAside) {
+      this.takeAside(oldest);
+      this.dropped.set(oldest, (this.dropped.get(oldest) ?? 0) + messages.length);
       if (this.setAsideWeight < 0.9 * MAX_SET_ASIDE) break;
     }
   }
 
-  private takeAside(dialogue: Dialogue): Held[] {
-    const messages = this.setAside.get(dialogue) ?? [];
+  private takeAside(dialogue: Dialogue): SetAside | undefined {
+    const aside = this.setAside.get(dialogue);
+    if (aside === undefined) return undefined;
     this.setAside.delete(dialogue);
-    for (const held of messages) this.setAsideWeight -= weight(held);
-    return messages;
+    for (const held of aside.messages) this.setAsideWeight -= weight(held);
+    return aside;
   }
 
   private recall(dialogue: Dialogue): void {
     this.lost += this.dropped.get(dialogue) ?? 0;
     this.dropped.delete(dialogue);
-    for (const held of this.takeAside(dialogue)) this.output(held);
+    const aside = this.takeAside(dialogue);
+    if (aside === undefined) return;
+    for (const held of aside.messages) this.output(held);
+    if (aside.isOver) this.consumer.closed?.(dialogue);
   }
 }

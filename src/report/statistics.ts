@@ -1,125 +1,33 @@
-import { type Dialogue, OUTCOMES, type Outcome } from "../dialogue/dialogue.js";
+import type { Dialogue } from "../dialogue/dialogue.js";
+import { Queue } from "../dialogue/queue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { isoSeconds } from "../dissect/time.js";
+import type { AccountRow } from "../framing/account.js";
 import { returnCauseText } from "../framing/sccp.js";
+import type { Field } from "../query/field.js";
 import type { Consumer } from "../query/selector.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
-import { type Percentiles, ResponseTimes, TrafficCounter } from "./distributions.js";
-import { Summary } from "./summaries.js";
+import { Allowance } from "./allowance.js";
+import { TrafficCounter } from "./distributions.js";
+import { FieldValues } from "./field-values.js";
+import type { Figures } from "./figures.js";
+import {
+  counter,
+  counts,
+  DialogueTally,
+  MAX_ROWS,
+  namedFigures,
+  OperationTally,
+  Rows,
+  ranked,
+  tallies,
+  Uncounted,
+} from "./tallies.js";
 
-/** Names past this many in one table are counted together. */
-export const MAX_ROWS = 2000;
-const OTHERS = "(others)";
+export type { Count, Figures } from "./figures.js";
 
-class Rows<T> extends Map<string, T> {
-  constructor(private readonly make: () => T) {
-    super();
-  }
-
-  /** `spare` rows are kept free for names that matter more. */
-  at(name: string, spare = 0): T {
-    const key = this.has(name) || this.size < MAX_ROWS - spare ? name : OTHERS;
-    if (!this.has(key)) this.set(key, this.make());
-    return this.get(key) as T;
-  }
-}
-
-export interface Count {
-  readonly name: string;
-  readonly count: number;
-}
-
-export interface OperationFigures {
-  readonly name: string;
-  readonly invokes: number;
-  readonly results: number;
-  readonly errors: number;
-  readonly rejects: number;
-  /** The share of its answers that are results. */
-  readonly successRate: number | null;
-  readonly responseMs: Percentiles | null;
-}
-
-export interface DialogueFigures extends Record<Outcome, number> {
-  readonly count: number;
-  /** Of the dialogues that came to an end or failed to, the share that ended without an error or reject. */
-  readonly successRate: number | null;
-  readonly responseMs: Percentiles | null;
-}
-
-/** What `stats -T json` prints. Each list has its largest count first. */
-export interface Figures {
-  readonly messages: number;
-  readonly duplicates: number;
-  readonly dialogues: DialogueFigures;
-  readonly types: readonly Count[];
-  readonly operations: readonly OperationFigures[];
-  readonly errors: readonly Count[];
-  readonly abortCauses: readonly Count[];
-  readonly returnCauses: readonly Count[];
-  readonly peers: readonly (DialogueFigures & { readonly name: string })[];
-  readonly traffic: { start: string; intervalSeconds: number; counts: readonly number[] } | null;
-}
-
-/** To four decimals, and 1 only where nothing failed. */
-const share = (part: number, whole: number): number | null =>
-  whole === 0 ? null : Math.min(Math.round((1e4 * part) / whole), part < whole ? 9999 : 1e4) / 1e4;
-
-class OperationTally {
-  /** By ComponentKind. */
-  readonly counts = [0, 0, 0, 0, 0];
-  readonly times = new ResponseTimes();
-
-  figures(name: string): OperationFigures {
-    const { counts } = this;
-    const [results, errors, rejects] = [
-      counts[ComponentKind.Result],
-      counts[ComponentKind.Error],
-      counts[ComponentKind.Reject],
-    ];
-    const successRate = share(results, results + errors + rejects);
-    return {
-      name,
-      invokes: counts[ComponentKind.Invoke],
-      results,
-      errors,
-      rejects,
-      successRate,
-      responseMs: this.times.percentiles(),
-    };
-  }
-}
-
-class DialogueTally {
-  private readonly outcomes = Object.fromEntries(OUTCOMES.map((outcome) => [outcome, 0])) as Record<Outcome, number>;
-  private count = 0;
-  private succeeded = 0;
-  private readonly times = new ResponseTimes();
-
-  add({ dialogue, start }: Summary): void {
-    this.count++;
-    this.outcomes[dialogue.outcome]++;
-    if (dialogue.outcome === "ended" && !dialogue.failed) this.succeeded++;
-    if (dialogue.response !== undefined && start.precision > 0) this.times.add(dialogue.response);
-  }
-
-  figures(): DialogueFigures {
-    const { count, outcomes } = this;
-    const successRate = share(this.succeeded, count - outcomes.open - outcomes.unidirectional);
-    return { count, ...outcomes, successRate, responseMs: this.times.percentiles() };
-  }
-}
-
-const counter = (): Rows<{ count: number }> => new Rows(() => ({ count: 0 }));
-
-const ranked = <T>(rows: T[], count: (row: T) => number): T[] => rows.sort((a, b) => count(b) - count(a));
-
-function counts(rows: Rows<{ count: number }>): Count[] {
-  return ranked(
-    [...rows].map(([name, { count }]) => ({ name, count })),
-    (row) => row.count,
-  );
-}
+/** A dialogue is counted only after this many more have closed, since SCCP may yet return its End. */
+const MAX_UNCOUNTED = 4096;
 
 /** Copies of a message are counted only as `duplicates`, and the components of a returned message not again. */
 export class Statistics implements Consumer {
@@ -130,10 +38,23 @@ export class Statistics implements Consumer {
   private readonly abortCauses = counter();
   private readonly returnCauses = counter();
   private readonly operations = new Rows(() => new OperationTally());
-  private readonly peers = new Rows(() => new DialogueTally());
+  private readonly reasons = new Rows(() => ({ count: 0, failed: 0 }));
+  private readonly frames = counter();
+  private readonly peers = tallies();
+  private readonly breakdowns: readonly Rows<DialogueTally>[];
   private readonly dialogues = new DialogueTally();
   private readonly traffic = new TrafficCounter();
-  private readonly inProgress = new Map<Dialogue, Summary>();
+  private readonly undatedTraffic = new TrafficCounter();
+  private readonly uncounted = new Map<Dialogue, Uncounted>();
+  private readonly closing = new Queue<Uncounted>();
+  private readonly allowance = new Allowance();
+  /** Dialogues that had more values of the `--by` fields than could be kept. */
+  cut = 0;
+
+  /** `by` are the fields to break the dialogues down by. */
+  constructor(private readonly by: readonly Field[] = []) {
+    this.breakdowns = by.map(tallies);
+  }
 
   message(dissection: Dissection): void {
     const { message, envelope, dialogue } = dissection;
@@ -143,12 +64,9 @@ export class Statistics implements Consumer {
     }
     this.messages++;
     this.types.at(message.type ?? "unknown").count++;
-    if (envelope.frame.precision > 0) this.traffic.add(envelope.frame.seconds);
-    if (dialogue !== undefined && !dissection.placement.late) {
-      const summary = this.inProgress.get(dialogue) ?? new Summary(dialogue, dissection);
-      this.inProgress.set(dialogue, summary);
-      summary.add(dissection);
-    }
+    const { frame } = envelope;
+    if (frame.precision > 0) (frame.dated ? this.traffic : this.undatedTraffic).add(frame.seconds);
+    if (dialogue !== undefined) this.gather(dialogue, dissection);
     if (envelope.returnCause !== undefined) {
       this.returnCauses.at(returnCauseText(envelope.returnCause)).count++;
       return;
@@ -170,16 +88,57 @@ export class Statistics implements Consumer {
   }
 
   closed(dialogue: Dialogue): void {
-    const summary = this.inProgress.get(dialogue);
-    if (summary === undefined) return;
-    this.inProgress.delete(dialogue);
-    this.dialogues.add(summary);
-    // An address that never answered is often a subscriber's number, of which there is no end.
-    this.peers.at(summary.responder.node ?? "(no address)", summary.answered ? 0 : MAX_ROWS / 2).add(summary);
+    const uncounted = this.uncounted.get(dialogue);
+    if (uncounted === undefined) return;
+    this.closing.push(uncounted);
+    this.countAllBut(MAX_UNCOUNTED);
+  }
+
+  accounted(_input: string, rows: readonly AccountRow[]): void {
+    for (const { name, count } of rows) this.frames.at(name).count += count;
+  }
+
+  private gather(dialogue: Dialogue, dissection: Dissection): void {
+    let uncounted = this.uncounted.get(dialogue);
+    if (uncounted === undefined) {
+      if (dissection.placement.late) return;
+      uncounted = new Uncounted(dialogue, dissection);
+      this.uncounted.set(dialogue, uncounted);
+    }
+    uncounted.add(dissection);
+    if (this.by.length === 0) return;
+    uncounted.values ??= new FieldValues(this.by);
+    uncounted.values.add(dissection, this.allowance, true);
+  }
+
+  private countAllBut(kept: number): void {
+    const { closing } = this;
+    for (; closing.size > kept; closing.dropFirst()) {
+      const closed = closing.first as Uncounted;
+      const { dialogue, reason, values } = closed;
+      this.uncounted.delete(dialogue);
+      this.dialogues.add(closed);
+      // An address that never answered is often a subscriber's number, of which there is no end.
+      this.peers.at(closed.responder ?? "(no address)", closed.answered ? 0 : MAX_ROWS / 2).add(closed);
+      if (reason !== undefined) {
+        const row = this.reasons.at(reason.text);
+        row.count++;
+        if (dialogue.failed) row.failed++;
+      }
+      if (values === undefined) continue;
+      for (const [i, column] of values.columns.entries()) {
+        const names = column.length === 0 ? ["(none)"] : column.map(String);
+        for (const tally of new Set(names.map((name) => this.breakdowns[i].at(name)))) tally.add(closed);
+      }
+      this.allowance.giveBack(values.cost);
+      if (values.isCut) this.cut++;
+    }
   }
 
   figures(): Figures {
-    const traffic = this.traffic.traffic();
+    this.countAllBut(0);
+    const dated = this.traffic.traffic();
+    const traffic = dated ?? this.undatedTraffic.traffic();
     return {
       messages: this.messages,
       duplicates: this.duplicates,
@@ -192,11 +151,11 @@ export class Statistics implements Consumer {
       errors: counts(this.errors),
       abortCauses: counts(this.abortCauses),
       returnCauses: counts(this.returnCauses),
-      peers: ranked(
-        [...this.peers].map(([name, tally]) => ({ name, ...tally.figures() })),
-        (row) => row.count,
-      ),
-      traffic: traffic && { ...traffic, start: `${isoSeconds(traffic.start)}Z` },
+      reasons: counts(this.reasons),
+      peers: namedFigures(this.peers),
+      by: Object.fromEntries(this.by.map(({ name }, i) => [name, namedFigures(this.breakdowns[i])])),
+      frames: counts(this.frames),
+      traffic: traffic && { ...traffic, start: `${isoSeconds(traffic.start).slice(dated ? 0 : 11)}Z` },
     };
   }
 }

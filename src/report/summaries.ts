@@ -3,6 +3,7 @@ import { pointCodeText } from "../address/point-code.js";
 import { nodeText, type SccpAddress } from "../address/sccp-address.js";
 import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
+import { type Reason, weighedReasonOf, weightier } from "../dissect/reason.js";
 import type { Timestamp } from "../dissect/time.js";
 import type { Envelope } from "../framing/envelope.js";
 import { returnCauseText } from "../framing/sccp.js";
@@ -11,24 +12,15 @@ import { ComponentKind } from "../tcap/kinds.js";
 
 /** Of each list in a summary. */
 const MAX_NAMES = 32;
-export const MAX_STEPS = 500;
+/** No real name, identity or ID is as long, and a summary may be one of 100,000. */
+const MAX_CHARACTERS = 256;
+
+const NO_NAMES: readonly string[] = [];
 
 export interface Party {
   readonly address: SccpAddress | undefined;
   /** Its title, host or point code; failing those, its end of the routing label. */
   readonly node: string | undefined;
-}
-
-/** One message, for a ladder. */
-export interface Step {
-  /** Whose frame it is: a merged dialogue may span inputs. */
-  readonly input: string;
-  readonly frame: number;
-  /** Milliseconds since the dialogue's first message. */
-  readonly time: number | undefined;
-  readonly forward: boolean;
-  readonly title: string;
-  readonly details: readonly string[];
 }
 
 export class Summary {
@@ -46,24 +38,24 @@ export class Summary {
   dtid: string | undefined = undefined;
   acn: string | undefined = undefined;
   context: string | undefined = undefined;
-  readonly operations: string[] = [];
+  operations = NO_NAMES;
   /** Errors, and the problems of rejects. */
-  readonly errors: string[] = [];
+  errors = NO_NAMES;
   /** Of an abort, a refusal or a return. */
   cause: string | undefined = undefined;
   imsi: string | undefined = undefined;
   msisdn: string | undefined = undefined;
-  steps: Step[] | undefined = undefined;
+  min: string | undefined = undefined;
+  reason: Reason | undefined = undefined;
 
   constructor(
     readonly dialogue: Dialogue,
     dissection: Dissection,
   ) {
     const { envelope } = dissection;
-    const { number, seconds, nanoseconds, precision } = envelope.frame;
     this.input = envelope.input;
-    this.firstFrame = this.lastFrame = number;
-    this.start = { seconds, nanoseconds, precision };
+    this.firstFrame = this.lastFrame = envelope.frame.number;
+    this.start = timestampOf(envelope.frame);
     this.variant = dissection.message.variant;
     const forward = travelsForward(dissection);
     this.originator = partyOf(envelope, forward);
@@ -79,47 +71,29 @@ export class Summary {
       this.answered = true;
     }
     const fromOriginator = dissection.placement.sender === this.dialogue.originator;
-    this.otid ??= message.idText(fromOriginator ? message.otid : message.dtid);
-    this.dtid ??= message.idText(fromOriginator ? message.dtid : message.otid);
+    this.otid ??= clipped(message.idText(fromOriginator ? message.otid : message.dtid));
+    this.dtid ??= clipped(message.idText(fromOriginator ? message.dtid : message.otid));
     if (message.context !== undefined && this.acn === undefined) {
-      this.acn = message.context;
+      this.acn = clipped(message.context);
       this.context = dissection.contextName;
     }
     this.cause = dissection.cause ?? this.cause;
     for (let i = 0; i < message.componentCount; i++) {
-      addOnce(this.operations, dissection.operationLabel(i));
-      addOnce(this.errors, dissection.failure(i));
+      this.operations = withName(this.operations, dissection.operationLabel(i));
+      this.errors = withName(this.errors, dissection.failure(i));
     }
+    this.reason = weightier(this.reason, weighedReasonOf(dissection));
   }
 
   addSubscriber(dissection: Dissection): void {
-    this.imsi ??= dissection.identities("imsi")[0];
-    this.msisdn ??= dissection.identities("msisdn")[0];
-  }
-
-  addStep(dissection: Dissection): void {
-    this.steps ??= [];
-    if (this.steps.length === MAX_STEPS) return;
-    const { envelope, message, placement, cause } = dissection;
-    const details = Array.from({ length: Math.min(message.componentCount, MAX_NAMES) }, (_, i) =>
-      componentText(dissection, i),
-    );
-    if (cause !== undefined) details.unshift(cause);
-    const type = message.type ?? "unknown";
-    const returned = envelope.returnCause !== undefined;
-    this.steps.push({
-      input: envelope.input,
-      frame: envelope.frame.number,
-      time: envelope.frame.precision === 0 ? undefined : placement.time - this.dialogue.start,
-      forward: travelsForward(dissection),
-      title: returned ? `${type} returned` : type,
-      details: returned ? [returnCauseText(envelope.returnCause as number)] : details,
-    });
+    this.imsi ??= clipped(dissection.identities("imsi")[0]);
+    this.msisdn ??= clipped(dissection.identities("msisdn")[0]);
+    if (this.variant === "ansi") this.min ??= clipped(dissection.identities("min")[0]);
   }
 }
 
 /** From the originator to the responder. A returned message goes the other way than it was sent. */
-function travelsForward({ placement: { sender }, envelope }: Dissection): boolean {
+export function travelsForward({ placement: { sender }, envelope }: Dissection): boolean {
   return (sender === sender?.dialogue.originator) === (envelope.returnCause === undefined);
 }
 
@@ -135,8 +109,21 @@ function partyOf(envelope: Envelope, isCalling: boolean): Party {
   return { address: isCalling ? envelope.calling : envelope.called, node: nodeOf(envelope, isCalling) };
 }
 
-function addOnce(names: string[], name: string | undefined): void {
-  if (name !== undefined && names.length < MAX_NAMES && !names.includes(name)) names.push(name);
+export const timestampOf = ({ seconds, nanoseconds, precision, dated }: Timestamp): Timestamp => ({
+  seconds,
+  nanoseconds,
+  precision,
+  dated,
+});
+
+/** A slice would keep the whole text alive, so the start of a long one is copied. */
+export const clipped = <Text extends string | undefined>(text: Text): Text | string =>
+  text === undefined || text.length <= MAX_CHARACTERS ? text : `${Buffer.from(text.slice(0, MAX_CHARACTERS))}…`;
+
+function withName(names: readonly string[], whole: string | undefined): readonly string[] {
+  const name = clipped(whole);
+  if (name === undefined || names.length === MAX_NAMES || names.includes(name)) return names;
+  return names.length === 0 ? [name] : [...names, name];
 }
 
 export const COMPONENT_WORDS: Record<ComponentKind, string> = {
@@ -146,11 +133,3 @@ export const COMPONENT_WORDS: Record<ComponentKind, string> = {
   [ComponentKind.Error]: "error",
   [ComponentKind.Reject]: "reject",
 };
-
-/** "result updateLocation (20 ms)" */
-function componentText(dissection: Dissection, index: number): string {
-  const name = dissection.failure(index) ?? dissection.operationLabel(index);
-  const delay = dissection.delay(index);
-  const word = COMPONENT_WORDS[dissection.message.components[index].kind];
-  return `${word}${name === undefined ? "" : ` ${name}`}${delay === undefined ? "" : ` (${delay} ms)`}`;
-}

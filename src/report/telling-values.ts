@@ -19,7 +19,7 @@ const IDENTIFIERS: Record<string, string> = {
   "forward to": "forwardedToNumber",
   "roaming number": "roamingNumber",
   digits: "digits collectedDigits",
-  at: "networkNode-Number",
+  "served by": "networkNode-Number",
   "service key": "serviceKey",
   event: "eventTypeBCSM eventTypeSMS gPRSEventType triggerType triggerCriteriaType",
   granted: "maxCallPeriodDuration maxElapsedTime",

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { writeStatisticsTables } from "../../src/output/statistics.ts";
-import { MAX_ROWS, Statistics } from "../../src/report/statistics.ts";
+import { fieldNamed } from "../../src/query/fields.ts";
+import { Statistics } from "../../src/report/statistics.ts";
+import { MAX_ROWS } from "../../src/report/tallies.ts";
 import { tcapDump } from "../support/cli.js";
 import { be } from "../support/hex.js";
 import {
@@ -18,8 +20,8 @@ import {
 } from "../support/messages.js";
 import { assertHas, drawn, feed, HLR, link, MSC, OTHER_HLR, STP } from "./support.js";
 
-async function figuresOf(input) {
-  const statistics = new Statistics();
+async function figuresOf(input, by = []) {
+  const statistics = new Statistics(by.map((name) => fieldNamed(name)));
   await feed(input, statistics);
   return statistics.figures();
 }
@@ -58,6 +60,7 @@ test("messages are counted by type, and copies apart", async () => {
 test("a dialogue succeeds when it ends without an error or reject", async () => {
   assert.deepEqual((await figuresOf(MIXED)).dialogues, {
     ...{ count: 9, ended: 4, aborted: 1, returned: 1, unanswered: 1, open: 1, unidirectional: 1 },
+    failed: 5,
     successRate: 0.2857,
     responseMs: { p50: 30, p90: 60, p95: 60, p99: 60, max: 60 },
   });
@@ -132,4 +135,48 @@ test("the tables show the same figures, and a bar chart", async () => {
 test("a filter that hides the errors does not turn their dialogues into successes", () => {
   const { stdout } = tcapDump(["stats", "-T", "json", "-Y", "sccp.called.ssn == 6"], MIXED);
   assertHas(JSON.parse(stdout).dialogues, { count: 9, ended: 4, successRate: 0.2857 });
+});
+
+test("dialogues are counted by their reason", async () => {
+  const { reasons } = await figuresOf(MIXED);
+  assert.deepEqual(
+    reasons.map(({ name, count, failed }) => `${name} ${count} ${failed}`),
+    ["unknownSubscriber 1 1", "mistypedParameter 1 1", "resourceLimitation 1 1", "subsystem failure 1 1"],
+  );
+});
+
+test("--by counts a dialogue once under each value that its messages have, or under none", async () => {
+  const { by } = await figuresOf(MIXED, ["sccp.called.digits", "tcap.error"]);
+  const rows = (field) => by[field].map(({ name, count, failed }) => `${name} ${count} ${failed}`);
+  assert.deepEqual(rows("sccp.called.digits"), [`${MSC.digits} 7 4`, `${HLR.digits} 6 2`, `${OTHER_HLR.digits} 3 3`]);
+  assert.deepEqual(rows("tcap.error"), ["(none) 8 4", "unknownSubscriber 1 1"]);
+  assert.equal(by["tcap.error"][1].responseMs.max, 30);
+});
+
+test("a mistaken field is reported as one of --by", () => {
+  const { status, stderr } = tcapDump(["stats", "--by", "imsy"]);
+  assert.equal(status, 2);
+  assert.match(stderr, /--by: unknown field imsy/);
+});
+
+test("an End that SCCP returns, whole or in part, is no success", async () => {
+  const answer = end(id(1), "", result(1));
+  for (const returned of [answer, answer.slice(0, -6)]) {
+    const figures = await figuresOf(
+      link([0, MSC, HLR, query(1)], [10, HLR, MSC, answer], [15, MSC, HLR, returned, { returned: 3 }]),
+    );
+    assertHas(figures.dialogues, { count: 1, ended: 1, failed: 1, successRate: 0 });
+    assert.deepEqual(figures.reasons, [{ name: "subsystem failure", count: 1, failed: 1 }]);
+  }
+});
+
+test("the frames of all inputs are added up by what they were", () => {
+  const { frames } = JSON.parse(tcapDump(["stats", "-T", "json", "samples/ansi.pcap", "samples/cap.pcapng"]).stdout);
+  assert.deepEqual(frames, [{ name: "TCAP", count: 9 }]);
+});
+
+test("a log without dates has only times of day", async () => {
+  const figures = await figuresOf([`09:15:04.100 TX ${query(1)}\n09:15:05.200 RX ${end(id(1), "", result(1))}\n`]);
+  assert.equal(figures.traffic.start, "09:15:04Z");
+  assert.match(await drawn((canvas) => writeStatisticsTables(canvas, figures)), /\n09:15:04 {2}1 █+\n09:15:05 {2}1/);
 });

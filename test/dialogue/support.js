@@ -91,23 +91,23 @@ export async function selected(input, options) {
 }
 
 /** What `draw` writes on a canvas without colour. */
-export async function drawn(draw) {
+export async function drawn(draw, width = Infinity) {
   const parts = [];
   const sink = new Sink((octets) => parts.push(Buffer.from(octets)));
-  await draw({ sink, palette: PLAIN, namesInputs: false });
+  await draw({ sink, palette: PLAIN, namesInputs: false, width });
   sink.flush();
   return Buffer.concat(parts).toString();
 }
 
-/** The lines of `dialogues` in one format. `options` holds selection options and settings. */
+/** The lines of `dialogues` in one format. `options` holds selection options, settings, `fields`, `width` and `warn`. */
 export async function dialogueLines(input, formatFor, options = {}) {
-  const text = await drawn((canvas) => {
-    const format = formatFor(canvas);
-    const rows = new DialogueRows(selectionOf(options, new Query()).widened(), timeoutMs(options), true, (row) =>
-      format.write(row),
-    );
-    return feed(input, rows, options);
-  });
+  const text = await drawn(async (canvas) => {
+    const format = formatFor(canvas, options.warn ?? assert.fail);
+    const selection = selectionOf(options, new Query()).widened();
+    const extras = { arrows: true, fields: options.fields };
+    await feed(input, new DialogueRows(selection, timeoutMs(options), extras, (row) => format.write(row)), options);
+    format.end?.();
+  }, options.width);
   return text.split("\n").slice(0, -1);
 }
 

@@ -1,10 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ladderFormat, mermaidFormat } from "../../src/output/dialogue-diagrams.ts";
-import { dialogueCsv, dialogueTable } from "../../src/output/dialogue-list.ts";
-import { MAX_STEPS } from "../../src/report/summaries.ts";
-import { dialogueLines, dialogues, HLR, link, MSC, played } from "../dialogue/support.js";
-import { absentSubscriber } from "../support/dialogues.js";
+import { flowFormat } from "../../src/output/dialogue-flow.ts";
+import { dialogueCsv, dialogueFields } from "../../src/output/dialogue-list.ts";
+import { dialogueTable } from "../../src/output/dialogue-table.ts";
+import { fieldNamed } from "../../src/query/fields.ts";
+import { MAX_ARROWS } from "../../src/report/arrows.ts";
+import { dialogueLines, dialogues, HLR, inTimeOrder, link, MSC, OTHER_MSC, played } from "../dialogue/support.js";
+import { tcapDump } from "../support/cli.js";
+import { absentSubscriber, mtForwardSM, prepaidCall, sendRoutingInfoForSM } from "../support/dialogues.js";
+import { be } from "../support/hex.js";
 import { begin, continued, end } from "../support/messages.js";
 
 const FAILED = link(...played(0, absentSubscriber()));
@@ -20,6 +25,8 @@ test("a dialogue's record has its parties, context, operations, outcome and time
       variant: "itu",
       outcome: "ended",
       cause: null,
+      failed: true,
+      reason: "imsiDetached",
       startSeen: true,
       messages: 2,
       responseMs: 27,
@@ -34,6 +41,7 @@ test("a dialogue's record has its parties, context, operations, outcome and time
       errors: ["absentSubscriberSM"],
       imsi: null,
       msisdn: "447700900123",
+      min: null,
     },
   ]);
 });
@@ -61,7 +69,7 @@ test("the table has a heading and a row a dialogue", async () => {
     "Resp ms": "27.0",
     "Total ms": "27.0",
     Outcome: "ended",
-    "Context: operations": "shortMsgGatewayContext-v3: sendRoutingInfoForSM [absentSubscriberSM]",
+    "Context: operations": "shortMsgGatewayContext-v3: sendRoutingInfoForSM [absentSubscriberSM: imsiDetached]",
   });
 });
 
@@ -71,8 +79,10 @@ test("a ladder draws an arrow a message, with its components and delays", async 
     " Frame          ms  447700900001 (ssn 8 MSC)  447700900500 (ssn 6 HLR)",
     "     1         0.0  ├── begin ──────────────────────────────────────▶│",
     "                    │    invoke sendRoutingInfoForSM                 │",
+    "                    │    MSISDN 447700900123                         │",
     "     2        27.0  │◀── end ────────────────────────────────────────┤",
     "                    │    error absentSubscriberSM (27 ms)            │",
+    "                    │    reason imsiDetached                         │",
     "",
   ]);
 });
@@ -90,8 +100,8 @@ test("Mermaid is one diagram that declares each party once", async () => {
       "participant P1 as 447700900001 (ssn 8 MSC)",
       "participant P2 as 447700900500 (ssn 6 HLR)",
       "Note over P1,P2: Dialogue 1, shortMsgGatewayContext-v3, MSISDN 447700900123, ended",
-      "P1->>P2: begin<br/>invoke sendRoutingInfoForSM",
-      "P2->>P1: end<br/>error absentSubscriberSM (27 ms)",
+      "P1->>P2: begin<br/>invoke sendRoutingInfoForSM<br/>MSISDN 447700900123",
+      "P2->>P1: end<br/>error absentSubscriberSM (27 ms)<br/>reason imsiDetached",
       "Note over P1,P2: Dialogue 2, returned",
       "P1->>P2: begin",
       "P2->>P1: begin returned<br/>subsystem failure",
@@ -106,6 +116,99 @@ test("a ladder of hex names the parties by role, and says when the start was not
 });
 
 test("a very long ladder says how many messages it leaves out", async () => {
-  const text = [begin("01"), ...Array(MAX_STEPS + 1).fill(continued("02", "01"))].join("\n");
+  const text = [begin("01"), ...Array(MAX_ARROWS + 1).fill(continued("02", "01"))].join("\n");
   assert.match((await dialogueLines([text], ladderFormat)).at(-2), /and 2 more messages/);
+});
+
+test("a Mermaid chart past Mermaid's limit gets a warning, with a count that fits", async () => {
+  const ends = (count) => [Array.from({ length: count }, (_, i) => end(be(i, 4))).join("\n")];
+  const warnings = [];
+  await dialogueLines(ends(2000), mermaidFormat, { warn: (text) => warnings.push(text) });
+  const fitting = Number(/default limit is 50000.*-c (\d+) fits/.exec(warnings[0])[1]);
+  const { length } = (await dialogueLines(ends(fitting), mermaidFormat)).join("\n");
+  assert.ok(length > 49_900 && length < 50_000, String(length));
+});
+
+test("a call's arrows carry its numbers, key, events, duration and cause", async () => {
+  const text = (await dialogueLines(link(...played(0, prepaidCall())), ladderFormat)).join("\n");
+  const values = [
+    "service key 100",
+    "to 447700900456",
+    "event oAnswer, oDisconnect",
+    "granted 300 s",
+    "duration 47.3 s",
+  ];
+  for (const value of [...values, "reason normalCallClearing"]) assert.ok(text.includes(value), value);
+});
+
+test("the flow chart has a column for each node, and the messages of all dialogues in their order", async () => {
+  const capture = link(
+    ...inTimeOrder(
+      played(0, mtForwardSM({ otid: "01" }), MSC, OTHER_MSC),
+      played(5, absentSubscriber({ otid: "02" })),
+      [[6, MSC, HLR, begin("03")]],
+    ),
+  );
+  assert.deepEqual(await dialogueLines(capture, flowFormat, { width: 80 }), [
+    "Frame  UTC           447700900001                 447700900002      447700900500",
+    "                     SMSC, MSC                    MSC                        HLR",
+    "2026-03-02",
+    "    1  09:15:04.120  ├─ #1 begin ────────────────▶│                            │",
+    "                     │ invoke mt-forwardSM        │                            │",
+    "                     │ IMSI 001010123456789  from 447700900456                 │",
+    "    2  09:15:04.125  ├─ #2 begin ─────────────────────────────────────────────▶│",
+    "                     │ invoke sendRoutingInfoForSM                             │",
+    "                     │ MSISDN 447700900123        │                            │",
+    "    3  09:15:04.126  ├─ #3 begin ─────────────────────────────────────────────▶│",
+    "                     │ (still open)               │                            │",
+    "    4  09:15:04.152  │◀─ #2 end ───────────────────────────────────────────────┤",
+    "                     │ error absentSubscriberSM (27 ms)                        │",
+    "                     │ reason imsiDetached        │                            │",
+    "    5  09:15:05.960  │◀─ #1 end ──────────────────┤                            │",
+    "                     │ result mt-forwardSM (1840 ms)                           │",
+  ]);
+});
+
+test("a flow among more nodes than fit goes on under a new head, and loses no message", async () => {
+  const events = Array.from({ length: 30 }, (_, i) => [
+    i,
+    MSC,
+    { ...HLR, digits: `4477009006${10 + i}` },
+    begin(be(i, 4)),
+  ]);
+  const lines = await dialogueLines(link(...events), flowFormat, { width: 80 });
+  assert.equal(lines.filter((line) => line.includes("▶")).length, 30);
+  for (const [, , { digits }] of events)
+    assert.ok(
+      lines.some((line) => line.includes(digits)),
+      digits,
+    );
+});
+
+test("-e gives a row a dialogue, with each value of its messages once", async () => {
+  const fields = ["msisdn", "param.eventTypeBCSM", "tcap.reason", "tcap.error"].map((name) => fieldNamed(name));
+  const lines = (isCsv) =>
+    dialogueLines(link(...played(0, prepaidCall())), (canvas) => dialogueFields(canvas, fields, isCsv), { fields });
+  assert.deepEqual(await lines(false), ["447700900123\tcollectedInfo,oAnswer,oDisconnect\tnormalCallClearing\t"]);
+  assert.equal((await lines(true))[1], '447700900123,"collectedInfo,oAnswer,oDisconnect",normalCallClearing,');
+});
+
+test("--outcome failed lists what stats counts as failed", () => {
+  const { lines } = tcapDump(["dialogues", "--outcome", "failed", "-e", "dialogue", "samples/map.pcap"]);
+  assert.deepEqual(lines, ["6", "7", "8"]);
+  assert.equal(JSON.parse(tcapDump(["stats", "-T", "json", "samples/map.pcap"]).stdout).dialogues.failed, 3);
+});
+
+test("a returned End fails its dialogue, even one that lasted longer than the timeout", async () => {
+  const call = played(0, prepaidCall());
+  const [ms, from, to, last] = call.at(-1);
+  const other = played(40_000, sendRoutingInfoForSM({ otid: "02" }));
+  const rows = await dialogues(link(...inTimeOrder(call, other, [[ms + 5, to, from, last, { returned: 3 }]])));
+  const { outcome, failed, reason } = rows.find(({ id }) => id === 1);
+  assert.deepEqual([outcome, failed, reason], ["ended", true, "subsystem failure"]);
+});
+
+test("a log without dates gives the table only a time of day", async () => {
+  const [, row] = await dialogueLines([`09:15:04.100 TX ${begin("0a1b2c3d")}\n`], dialogueTable);
+  assert.match(row, /^ +1 +1 {2}09:15:04\.100 +- /);
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Query } from "../../src/cli/query.ts";
+import { selectionOf } from "../../src/cli/selection.ts";
 import { dialogues, HLR, inTimeOrder, link, MSC, played, STP, selected } from "../dialogue/support.js";
 import { tlv } from "../support/ber.js";
 import { tcapDump } from "../support/cli.js";
@@ -50,8 +51,8 @@ test("-Y picks among a subscriber's messages, or with --whole-dialogues among th
 });
 
 test("a value that cannot be an identity or ID is refused", () => {
-  assert.throws(() => new Query().selection({ imsi: ["alice"] }), /--imsi: imsi takes digits/);
-  assert.throws(() => new Query().selection({ tid: [""] }), /--tid needs a value/);
+  assert.throws(() => selectionOf({ imsi: ["alice"] }, new Query()), /--imsi: imsi takes digits/);
+  assert.throws(() => selectionOf({ tid: [""] }, new Query()), /--tid needs a value/);
 });
 
 test("a filter selects the rows of dialogues by any of their messages", async () => {
@@ -102,4 +103,14 @@ test("earlier messages that could not be held are reported", () => {
   );
   assert.deepEqual([lines, status], [[continued("0b", "0a")], 0]);
   assert.match(stderr, /1 earlier message of selected dialogues could not be held/);
+});
+
+test("a dialogue's fields say what it has shown up to each message, whatever is dropped or held", () => {
+  const columns = ["-e", "frame.number", "-e", "dialogue.imsi", "-e", "dialogue.msisdn", "-e", "dialogue.operation"];
+  const rows = (...args) => tcapDump([...columns, ...args], CAPTURE).lines;
+  assert.deepEqual(rows("-Y", "tcap.errorCode"), [`4\t\t${BOB.msisdn}\tsendRoutingInfoForSM`]);
+  assert.deepEqual(rows("--tid", "0b").slice(0, 2), [
+    `3\t${ALICE.imsi}\t\tupdateLocation`,
+    `6\t${ALICE.imsi}\t${ALICE.msisdn}\tupdateLocation,insertSubscriberData`,
+  ]);
 });

@@ -1,0 +1,66 @@
+/** Everybody's latest links, packed into numbers, for an identity that turns out to matter only later. */
+import type { Mention } from "../../dialogue/dialogue.js";
+
+export const MAX_LINKS = 1 << 20;
+
+const KINDS = ["imsi", "msisdn", "min"] as const;
+/** E.164 and E.212 allow no more, and a double holds no more beside the kind. */
+const MAX_DIGITS = 15;
+const UNPACKED = 0;
+
+/** The kind's number from 1, then the digits, read as one decimal number. */
+function packed({ kind, digits }: Pick<Mention, "kind" | "digits">): number {
+  if (digits.length > MAX_DIGITS) return UNPACKED;
+  let number = KINDS.indexOf(kind) + 1;
+  for (let i = 0; i < digits.length; i++) {
+    const digit = digits.charCodeAt(i) - 0x30;
+    if (digit < 0 || digit > 9) return UNPACKED;
+    number = 10 * number + digit;
+  }
+  return number;
+}
+
+export class LinkLog {
+  /** Whether older links have made way for newer ones. */
+  overflowed = false;
+  /** The two ends of a link are neighbours. The system gives the memory only as it is used. */
+  private readonly ends: Float64Array;
+  private readonly aliases: Uint8Array;
+  private next = 0;
+
+  constructor(capacity: number) {
+    this.ends = new Float64Array(2 * capacity);
+    this.aliases = new Uint8Array(2 * capacity);
+  }
+
+  add(a: Mention, b: Mention): void {
+    const first = packed(a);
+    const second = packed(b);
+    if (first === UNPACKED || second === UNPACKED) return;
+    if (this.next === this.ends.length) {
+      this.next = 0;
+      this.overflowed = true;
+    }
+    this.put(first, a.isAlias);
+    this.put(second, b.isAlias);
+  }
+
+  /** Each link of this identity, with its own end first. */
+  *linksOf(identity: Pick<Mention, "kind" | "digits">): Generator<[Mention, Mention]> {
+    const sought = packed(identity);
+    if (sought === UNPACKED) return;
+    const ends = this.overflowed ? this.ends : this.ends.subarray(0, this.next);
+    for (let at = ends.indexOf(sought); at >= 0; at = ends.indexOf(sought, at + 1))
+      yield [this.mentionAt(at), this.mentionAt(at ^ 1)];
+  }
+
+  private put(end: number, isAlias: boolean): void {
+    this.aliases[this.next] = Number(isAlias);
+    this.ends[this.next++] = end;
+  }
+
+  private mentionAt(at: number): Mention {
+    const text = String(this.ends[at]);
+    return { kind: KINDS[Number(text[0]) - 1], digits: text.slice(1), isAlias: this.aliases[at] === 1 };
+  }
+}

@@ -1,0 +1,165 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Query } from "../../src/cli/query.ts";
+import { selectionOf } from "../../src/cli/selection.ts";
+import { learnFrom, subscriberNotes } from "../../src/cli/subscriber.ts";
+import { streamSource } from "../../src/input/source.ts";
+import { Selector } from "../../src/query/selector.ts";
+import { Subscriber } from "../../src/query/subscriber/subscriber.ts";
+import { DialogueRows } from "../../src/report/dialogue-rows.ts";
+import { feed, link, played } from "../dialogue/support.js";
+import { tbcd, tlv } from "../support/ber.js";
+import { scratch, tcapDump } from "../support/cli.js";
+import * as dialogues from "../support/dialogues.js";
+import { be } from "../support/hex.js";
+import { aare, aarq, begin, end, invoke, result } from "../support/messages.js";
+
+const [ALICE, BOB] = ["447700900111", "447700900222"];
+const [REAL, OTHER, ROUTING, SECOND_ROUTING] = [1, 2, 3, 4].map((n) => `00101000000000${n}`);
+
+const step = (build) => (imsi, msisdn) => (otid) => build({ imsi, msisdn, otid, dtid: `ff${otid.slice(2)}` });
+const route = step(dialogues.sendRoutingInfoForSM);
+const deliver = step(dialogues.mtForwardSM);
+const register = step(dialogues.updateLocation);
+const authenticate = step(dialogues.sendAuthenticationInfo);
+const absent = (msisdn) => step(dialogues.absentSubscriber)(REAL, msisdn);
+
+/** The dialogues one after another, numbered from 1. */
+const story = (steps, gapMs = 3000) => link(...steps.flatMap((build, i) => played(gapMs * i, build(be(i + 1, 4)))));
+
+/** The selected dialogues in the order of their output, by the messages and by the rows of `dialogues`. */
+async function follow(capture, given, { isLive = false, maxLinks } = {}) {
+  const run = async (consumerFor) => {
+    const subscriber = new Subscriber(given, maxLinks);
+    if (!isLive)
+      await learnFrom(
+        () => [streamSource("test", capture)],
+        {},
+        subscriber,
+        () => {},
+      );
+    const ids = new Set();
+    const consumer = consumerFor(selectionOf({}, new Query(), subscriber, isLive), ({ dialogue }) =>
+      ids.add(dialogue.id),
+    );
+    await feed(capture, {
+      message(dissection) {
+        if (isLive) subscriber.learn(dissection);
+        subscriber.settle();
+        consumer.message(dissection);
+      },
+      closed: (dialogue) => consumer.closed(dialogue),
+      flush: () => consumer.flush(),
+    });
+    return { ids: [...ids], notes: subscriberNotes(subscriber) };
+  };
+  const byMessages = await run((selection, message) => new Selector(selection, 30_000, { message }));
+  const byRows = await run((selection, take) => new DialogueRows(selection, 30_000, {}, take));
+  assert.deepEqual(byRows.ids.toSorted(), byMessages.ids.toSorted());
+  return byMessages;
+}
+
+const DAY = [authenticate(REAL), route(OTHER, BOB), route(REAL, ALICE), deliver(REAL), deliver(OTHER), absent(ALICE)];
+
+test("a number or an IMSI selects the dialogues under either, even those before the link", async () => {
+  assert.deepEqual(await follow(story(DAY), [ALICE]), {
+    ids: [1, 3, 4, 6],
+    notes: [`subscriber ${ALICE} is also IMSI ${REAL}`],
+  });
+  assert.deepEqual((await follow(story(DAY), [REAL])).ids, [1, 3, 4, 6]);
+});
+
+test("home routing gives one number many IMSIs, and any of them leads to the others", async () => {
+  const capture = story([
+    ...[route(ROUTING, ALICE), deliver(ROUTING), route(SECOND_ROUTING, ALICE), deliver(SECOND_ROUTING)],
+    ...[register(REAL, ALICE), authenticate(REAL), authenticate(OTHER)],
+  ]);
+  for (const given of [ALICE, REAL, ROUTING])
+    assert.deepEqual((await follow(capture, [given])).ids, [1, 2, 3, 4, 5, 6]);
+});
+
+test("an IMSI that is also given for another number is not followed, whichever comes first", async () => {
+  const [ours, theirs] = [route(ROUTING, ALICE), route(ROUTING, BOB)];
+  const notes = [`not followed, as shared with other subscribers: IMSI ${ROUTING}`];
+  for (const isLive of [false, true]) {
+    assert.deepEqual(await follow(story([ours, theirs, deliver(ROUTING)]), [ALICE], { isLive }), { ids: [1], notes });
+    assert.deepEqual(await follow(story([theirs, deliver(ROUTING), ours]), [ALICE], { isLive }), { ids: [3], notes });
+  }
+});
+
+test("a shared IMSI that is asked for gives its own dialogues, and not those of its numbers", async () => {
+  const capture = story([route(ROUTING, ALICE), route(ROUTING, BOB), absent(BOB), deliver(ROUTING)]);
+  assert.deepEqual((await follow(capture, [ROUTING])).ids, [1, 2, 4]);
+  assert.deepEqual((await follow(capture, [ALICE, BOB])).ids, [1, 2, 3, 4]);
+});
+
+test("a number that several cards register with does not lead from one to another", async () => {
+  const capture = story([register(REAL, ALICE), register(OTHER, ALICE), authenticate(OTHER), authenticate(REAL)]);
+  assert.deepEqual((await follow(capture, [REAL])).ids, [1, 4]);
+  assert.deepEqual((await follow(capture, [ALICE])).ids, [1, 2, 3, 4]);
+});
+
+test("a dummy is not followed, even where it is seen with one subscriber only", async () => {
+  const dummy = "001010000000000";
+  assert.deepEqual(await follow(story([route(dummy, ALICE), deliver(dummy)]), [ALICE]), {
+    ids: [1],
+    notes: [`not followed, as a dummy value: IMSI ${dummy}`],
+  });
+});
+
+test("the national form of a number is no other subscriber", async () => {
+  const national = `0${ALICE.slice(2)}`;
+  const capture = story([
+    route(REAL, ALICE),
+    step(dialogues.freeCall)(REAL, national),
+    deliver(REAL),
+    absent(national),
+  ]);
+  assert.deepEqual((await follow(capture, [ALICE])).ids, [1, 2, 3, 4]);
+});
+
+test("a dialogue about two subscribers links neither", async () => {
+  const acn = "0.4.0.0.1.0.20.3";
+  const number = (tag, digits) => tlv(tag, "91", tbcd(digits));
+  const query = (id, digits) => invoke(id, 45, tlv("30", number("80", digits), "8101ff", number("82", "447700900001")));
+  const answer = result(2, 45, tlv("30", tlv("04", tbcd(OTHER)), tlv("a0", number("81", "447700900200"))));
+  const batch = (otid) => ({
+    ssns: [8, 6],
+    steps: [
+      { back: false, afterMs: 0, tcap: begin(otid, aarq(acn), query(1, ALICE), query(2, BOB)) },
+      { back: true, afterMs: 9, tcap: end(otid, aare(acn), answer) },
+    ],
+  });
+  assert.deepEqual((await follow(story([batch, deliver(OTHER)]), [ALICE])).ids, [1]);
+});
+
+test("files are read again where links have been forgotten", async () => {
+  const others = [5, 6, 7].map((n) => route(`00101000000010${n}`, `44770090030${n}`));
+  const capture = story([route(ROUTING, BOB), ...others, route(ROUTING, ALICE), deliver(ROUTING)]);
+  assert.deepEqual((await follow(capture, [ALICE], { maxLinks: 2 })).ids, [5]);
+});
+
+test("a pipe keeps the order within the timeout, and gives what is older once the link is seen", async () => {
+  assert.deepEqual((await follow(story(DAY), [ALICE], { isLive: true })).ids, [1, 3, 4, 6]);
+  const slow = story([authenticate(REAL), absent(ALICE), deliver(OTHER), route(REAL, ALICE)], 60_000);
+  assert.deepEqual((await follow(slow, [ALICE], { isLive: true })).ids.sort(), [1, 2, 4]);
+});
+
+test("the command links across files, and on a pipe says how far it reaches", (t) => {
+  const path = scratch(t, { "a.pcap": story([deliver(REAL)]), "b.pcap": story([route(REAL, ALICE)]) });
+  const args = ["--subscriber", `+${ALICE}`, "-e", "frame.number"];
+  const fromFiles = tcapDump([...args, path("a.pcap"), path("b.pcap")]);
+  assert.deepEqual(fromFiles.lines, ["1", "2", "1", "2"]);
+  assert.equal(fromFiles.stderr, `tcap-dump: subscriber ${ALICE} is also IMSI ${REAL}\n`);
+  const fromPipe = tcapDump(["stats", "--subscriber", ALICE], story(DAY, 60_000));
+  assert.equal(fromPipe.lines[0], "8 messages in 4 dialogues");
+  assert.match(fromPipe.stderr, /on a pipe only as far as messages are still held.*\n.*is also IMSI/);
+});
+
+test("a subscriber who is nowhere is reported, and a name is refused", async () => {
+  assert.deepEqual(await follow(story(DAY), ["447700900999"]), {
+    ids: [],
+    notes: ["no message names the subscriber 447700900999"],
+  });
+  assert.match(tcapDump(["--subscriber", "alice"]).stderr, /--subscriber takes the digits/);
+});

@@ -19,12 +19,12 @@ const UNROUTABLE = { ...STP, digits: "447700900999" };
 const ansiNode = (end, network, cluster, member) => ({ end, pc: (network << 16) | (cluster << 8) | member });
 const [SWITCH, DATABASE, ANSI_HLR] = [ansiNode(0, 245, 16, 1), ansiNode(1, 245, 32, 5), ansiNode(1, 245, 32, 9)];
 
-const ALICE = { imsi: "001010123456789", msisdn: "447700900123" };
-const BOB = { imsi: "001010246813579", msisdn: "447700900456" };
-const CAROL = { imsi: "001010975318642", msisdn: "447700900789" };
+export const ALICE = { imsi: "001010123456789", msisdn: "447700900123" };
+export const BOB = { imsi: "001010246813579", msisdn: "447700900456" };
+export const CAROL = { imsi: "001010975318642", msisdn: "447700900789" };
 
 /** The messages of a dialogue that starts at `ms`, each as `{ ms, from, to, tcap }`. */
-function play(ms, build, originator, responder, identities) {
+export function play(ms, build, originator, responder, identities) {
   const { ssns, steps } = build({ originator: originator.digits, responder: responder.digits, ...identities });
   const parties = [originator, responder].map((node, i) => ({ ...node, ssn: ssns[i] }));
   return steps.map(({ back, afterMs, tcap }) => {
@@ -37,7 +37,7 @@ function play(ms, build, originator, responder, identities) {
 const bounced = ([first]) => [first, { ...first, ms: first.ms + 4, from: first.to, to: first.from, returned: true }];
 
 /** Frames in time order; what one end sends in the same millisecond is bundled. */
-function frames(layer, encode, messages) {
+export function frames(layer, encode, messages) {
   const packets = [];
   const sent = [0, 0];
   for (const message of messages.flat().sort((a, b) => a.ms - b.ms)) {
@@ -60,7 +60,7 @@ function frames(layer, encode, messages) {
 const parties = ({ from, to }, encode) => ({ calling: encode(from), called: encode(to) });
 const route = ({ from, to }) => ({ opc: from.pc, dpc: to.pc });
 
-function overM3ua(message) {
+export function overM3ua(message) {
   const addresses = parties(message, ({ digits, ssn }) => address({ digits, ssn }));
   return m3ua((message.returned ? udts : udt)(message.tcap, addresses), route(message));
 }

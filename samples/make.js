@@ -5,9 +5,10 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { captures } from "./make-captures.js";
 import { hexFiles } from "./make-hex.js";
+import { story } from "./make-story.js";
 
 const directory = process.argv[2] ?? fileURLToPath(new URL(".", import.meta.url));
 mkdirSync(directory, { recursive: true });
-for (const [name, contents] of Object.entries({ ...captures, ...hexFiles })) {
+for (const [name, contents] of Object.entries({ ...captures, ...hexFiles, ...story })) {
   writeFileSync(join(directory, name), contents);
 }

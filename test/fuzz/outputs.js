@@ -9,7 +9,9 @@ import { checkGithub, checkJunit, checkNdjson } from "../../dist/output/check-re
 import { checkText } from "../../dist/output/check-text.js";
 import { csvFormat, fieldsFormat } from "../../dist/output/columns.js";
 import { ladderFormat, mermaidFormat } from "../../dist/output/dialogue-diagrams.js";
-import { dialogueCsv, dialogueNdjson, dialogueTable } from "../../dist/output/dialogue-list.js";
+import { flowFormat } from "../../dist/output/dialogue-flow.js";
+import { dialogueCsv, dialogueNdjson } from "../../dist/output/dialogue-list.js";
+import { dialogueTable } from "../../dist/output/dialogue-table.js";
 import { hexFormat } from "../../dist/output/hex-dump.js";
 import { ndjsonFormat } from "../../dist/output/json.js";
 import { PLAIN } from "../../dist/output/palette.js";
@@ -67,12 +69,13 @@ async function writeAll(input, settings) {
     dialogueCsv,
     "dialogue ndjson": dialogueNdjson,
     ladderFormat,
-    mermaidFormat,
+    flowFormat: (on) => flowFormat(on, () => {}),
+    mermaidFormat: (on) => mermaidFormat(on, () => {}),
   });
   const verdict = new Verdict({ strict: true, dialogues: true, examples: Infinity, ignored: new Set() }, (reported) => {
     for (const format of ofFindings) format.finding(reported);
   });
-  const rows = new DialogueRows(new Selection(undefined, []), timeoutMs(settings), true, (summary) => {
+  const rows = new DialogueRows(new Selection(undefined, []), timeoutMs(settings), { arrows: true }, (summary) => {
     for (const format of ofDialogues) format.write(summary);
   });
   const statistics = new Statistics();

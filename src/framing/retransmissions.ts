@@ -7,10 +7,10 @@ export const enum Numbering {
   Mtp2,
 }
 
-const RING_WORDS = 2 << 20;
+const RING_WORDS = 1 << 20;
 /** A short input does not pay for the whole ring. */
 const FIRST_RING_WORDS = 1 << 14;
-const BUCKETS = 1 << 14;
+const BUCKETS = 1 << 13;
 /** Eight slots, each a hash and the position of a record. */
 const BUCKET_WORDS = 16;
 /** A record is its stamp, then these four words that it is known by, and then its octets. */
@@ -21,7 +21,7 @@ const RUN = 64;
 const sizeOf = (octets: number): number => HEADER_WORDS + (octets >> 2) + 1;
 
 /**
- * Keeps the last 8 MiB of numbered messages in a ring. A hash only finds the candidates: a message is a repeat if its
+ * Keeps the last 4 MiB of numbered messages in a ring. A hash only finds the candidates: a message is a repeat if its
  * link, its number and every octet are those of an earlier one. The last message under a number is filed by that
  * number. Earlier ones under the same number, as in generated captures, are filed by their octets.
  */

@@ -10,9 +10,9 @@ import { append, overlay, type Span, slice, type Unread } from "./tcp-spans.js";
 const MAX_SPANS = 64;
 /** With more than this behind a gap, the gap is skipped. */
 export const MAX_WAITING = 32 << 10;
-/** An unread span holds no message by the time it has this many octets or segments. */
-const MAX_UNREAD = 96 << 10;
 const MAX_SEGMENTS = 2048;
+/** Twice the longest message of broadband MTP. What starts with no message is searched again as it grows, up to this. */
+const MAX_STRAY = 8 << 10;
 /** About what a held frame takes of memory. */
 const FRAME_WEIGHT = 1500;
 /** A stream that has shown no message in this much is of another protocol. */
@@ -22,12 +22,16 @@ const VERSION = 1;
 
 /** The position of the first whole message from `from` on, or the end. */
 function findMessage(octets: Buffer, from: number): number {
-  for (let at = octets.indexOf(VERSION, from); at >= 0; at = octets.indexOf(VERSION, at + 1)) {
+  for (let at = from; at + SIGTRAN_HEADER <= octets.length; at++) {
+    if (octets[at] !== VERSION || octets[at + 1] !== 0) continue;
     const extent = certainExtent(octets, at, octets.length);
     if (extent !== NOT_THIS && extent <= octets.length) return at;
   }
   return octets.length;
 }
+
+const isHopeless = ({ octets, isReleased }: Unread): boolean =>
+  isReleased && octets.length > MAX_STRAY && certainExtent(octets, 0, octets.length) === NOT_THIS;
 
 /**
  * Messages are read in the order of the stream. What follows a gap waits until the gap is filled or skipped, and is then
@@ -240,7 +244,7 @@ export class TcpStream {
     for (const span of spans) {
       if (span.unread === undefined) continue;
       const { segments, isKept } = span.unread;
-      if (span.to - span.from > MAX_UNREAD || segments.length > MAX_SEGMENTS) {
+      if (segments.length > MAX_SEGMENTS || (this.isSignalling && isHopeless(span.unread))) {
         this.giveUp(span);
         span.unread = undefined;
         continue;

@@ -52,7 +52,7 @@ test("of half a million different messages under one number, none is a repeat an
     return count;
   };
   assert.equal(repeats(0, 500_000), 0);
-  assert.equal(repeats(490_000, 500_000), 10_000);
+  assert.equal(repeats(498_000, 500_000), 2000);
   assert.equal(repeats(0, 1000), 0);
 });
 

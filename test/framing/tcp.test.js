@@ -170,6 +170,17 @@ test("a message with a corrupt length does not take the next ones with it", () =
   return yields(raw([sent(stream, 1)]), [A, C], ["1 TCP segment of an incomplete message passed over (frame 1)"]);
 });
 
+test("octets that are no message are given up and counted, and the stream goes on after them", () => {
+  const junk = Array.from({ length: 20 }, (_, i) => sent("01".repeat(1000), 1000 + SIZE + 1000 * i));
+  return yields(raw([whole(0), ...junk, sent(adapted(B), 21000 + SIZE)]), [A, B], [incomplete(20, 2)]);
+});
+
+test("a message far longer than a segment is joined", () => {
+  const long = message(1, 20000);
+  const segments = pieces(cldt(long), 1400).map((hex, i) => sent(hex, 1000 + 1400 * i));
+  return yields(raw(segments), [long]);
+});
+
 test("other protocols over TCP are other traffic, without a note", async () => {
   const diameter = `010001040000013c01000023${"11".repeat(8)}${"00".repeat(240)}`;
   for (const hex of [diameter, ascii("GET / HTTP/1.1\r\n".repeat(80))]) {

@@ -80,12 +80,13 @@ export class Account {
 
 const NAMED_ROWS = 5;
 
-/** "no TCAP found; found instead ISUP (12 frames) and SCTP control (3 frames)" */
-export function noTcapText(rows: readonly AccountRow[] = []): string {
+/** "ISUP (12 frames) and SCTP control (3 frames)", for at least one row. */
+export function accountText(rows: readonly AccountRow[]): string {
   const named = rows.slice(0, NAMED_ROWS).map(({ name, count }) => `${name} (${plural(count, "frame")})`);
   const rest = rows.slice(NAMED_ROWS).reduce((sum, { count }) => sum + count, 0);
   if (rest > 0) named.push(plural(rest, "more frame"));
-  const last = named.pop();
-  if (last === undefined) return "no TCAP found";
-  return `no TCAP found; found instead ${named.length > 0 ? `${named.join(", ")} and ` : ""}${last}`;
+  return named.length > 1 ? `${named.slice(0, -1).join(", ")} and ${named.at(-1)}` : named[0];
 }
+
+export const noTcapText = (rows: readonly AccountRow[] = []): string =>
+  rows.length === 0 ? "no TCAP found" : `no TCAP found; found instead ${accountText(rows)}`;

@@ -1,6 +1,6 @@
 import { type Fault, fault } from "../schema/rules.js";
 
-const ITU_EDITIONS = ["1988", "1993"] as const;
+const ITU_EDITIONS = ["1988", "1993", "1997"] as const;
 const ANSI_EDITIONS = ["bellcore", "t1.114"] as const;
 
 export type ItuEdition = (typeof ITU_EDITIONS)[number];
@@ -14,6 +14,7 @@ export type Variant = "itu" | "ansi";
 const TITLES: Record<Edition, string> = {
   1988: "Q.773 (1988)",
   1993: "Q.773 (1993)",
+  1997: "Q.773 (1997)",
   bellcore: "Bellcore Q.773",
   "t1.114": "T1.114",
 };

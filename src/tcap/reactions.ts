@@ -48,8 +48,16 @@ function hasOriginatingId({ kind, otid, variant, elements }: Message): boolean {
   return false;
 }
 
+/** Q.774 §3.2.3 */
+function versionReaction(message: Message): string | undefined {
+  if (message.kind === MessageKind.Unidirectional) return "discards the message";
+  const isRefused = message.kind === MessageKind.Begin && hasOriginatingId(message);
+  return isRefused ? "answers with an Abort, AARE with the diagnostic no-common-dialogue-portion" : undefined;
+}
+
 /** Undefined where the recommendations define no answer. */
 export function peerReaction(message: Message, rule: Rule, element: Element): string | undefined {
+  if (rule === "unknown-value" && element.slot?.name === "protocol-version") return versionReaction(message);
   if ((RULES[rule].severity === "warning" && rule !== "mistyped-parameter") || rule === "too-deep") return undefined;
   const { variant, kind } = message;
   const unknown = rule === "unknown-message-type" || rule === "unknown-component-type";

@@ -6,7 +6,7 @@ import { messageType } from "./itu/messages.js";
 /** The edition that each variant is checked against: its default, unless `named` has another. */
 export function editionsOf(named: readonly Edition[]): { itu: ItuEdition; ansi: AnsiEdition } {
   return {
-    itu: named.includes("1988") ? "1988" : "1993",
+    itu: named.find((edition) => edition === "1988" || edition === "1997") ?? "1993",
     ansi: named.includes("bellcore") ? "bellcore" : "t1.114",
   };
 }

@@ -1,29 +1,53 @@
 /** The operation, error and problem codes of Bellcore Q.773 §4.6 to §4.14, with those that T1.114 added. */
 import { uint16 } from "../../ber/octets.js";
-import type { Tag } from "../../ber/tag.js";
-import { type Coding, type Names, numberAndName } from "../../schema/codings.js";
-import { checked, choice, implicit, keepingName, octets, sized, when } from "../../schema/notation.js";
-import { type Fault, fault } from "../../schema/rules.js";
+import { type Tag, universal } from "../../ber/tag.js";
+import { Flag } from "../../ber/tlv.js";
+import { type Coding, integerCoding, type Names, numberAndName } from "../../schema/codings.js";
+import {
+  checked,
+  choice,
+  explicit,
+  flagged,
+  implicit,
+  keepingName,
+  named,
+  octets,
+  role,
+  sized,
+  when,
+} from "../../schema/notation.js";
+import { type Fault, fault, plural } from "../../schema/rules.js";
 import type { Probe, Type } from "../../schema/types.js";
 import { type AnsiEdition, onlyIn } from "../editions.js";
 
 /** A name for the first octet of a code, and names for the second. */
 type Groups = Readonly<Record<number, readonly [string, Names] | undefined>>;
 
-/** §4.8.1, §4.8.2 */
+/** §4.8.1, §4.8.2, and T1.114.5 for the specifiers that Bellcore leaves open. */
 const FAMILIES: Groups = {
   1: ["parameter", { 1: "provideValue", 2: "setValue" }],
   2: ["charging", { 1: "billCall" }],
   3: ["provideInstructions", { 1: "start", 2: "assist" }],
   4: ["connectionControl", { 1: "connect", 2: "temporaryConnect", 3: "disconnect", 4: "forwardDisconnect" }],
-  5: ["callerInteraction", { 1: "playAnnouncement", 2: "playAnnouncementAndCollectDigits" }],
-  6: ["sendNotification", {}],
+  5: [
+    "callerInteraction",
+    {
+      1: "playAnnouncement",
+      2: "playAnnouncementAndCollectDigits",
+      3: "indicateInformationWaiting",
+      4: "indicateInformationProvided",
+    },
+  ],
+  6: ["sendNotification", { 1: "whenPartyFree" }],
   7: ["networkManagement", { 1: "automaticCallGap" }],
-  8: ["procedural", { 1: "temporaryHandover" }],
-  9: ["operationControl", {}],
-  10: ["reportEvent", {}],
-  126: ["miscellaneous", {}],
+  8: ["procedural", { 1: "temporaryHandover", 2: "reportAssistTermination", 3: "security" }],
+  9: ["operationControl", { 1: "cancel" }],
+  10: ["reportEvent", { 1: "voiceMessageAvailable", 2: "voiceMessageRetrieved" }],
+  126: ["miscellaneous", { 1: "queueCall", 2: "dequeueCall" }],
 };
+
+/** The toll-free and portability services give two of these codes a meaning of their own. */
+const IN_GR_533: Names = { 1537: "termination", 2051: "reportError" };
 
 const REPLY_REQUIRED = 0x8000;
 
@@ -50,14 +74,37 @@ export const NationalOperation = twoOctets(
     const family = (code >> 8) & 0x7f;
     const [name, specifiers] = FAMILIES[family] ?? [];
     const parts = `family ${spelled(family, name)}, specifier ${spelled(code & 255, specifiers?.[code & 255])}`;
-    return `${code & ~REPLY_REQUIRED} (${parts}, reply ${code & REPLY_REQUIRED ? "required" : "optional"})`;
+    const other = IN_GR_533[code & ~REPLY_REQUIRED];
+    const reply = `reply ${code & REPLY_REQUIRED ? "required" : "optional"}`;
+    return `${code & ~REPLY_REQUIRED} (${parts}${other ? ` or GR-533's ${other}` : ""}, ${reply})`;
   },
 );
 
-export const PrivateOperation = twoOctets(
+const PrivateInteger = octets({
+  ...integerCoding,
+  text: (bytes, start, end) => (start < end ? `${integerCoding.value(bytes, start, end)} (private)` : undefined),
+});
+
+/** Bellcore fixes the size of a private code. T1.114 makes it an INTEGER, so that it may have any other size too. */
+function privateCode(edition: AnsiEdition, tag: Tag, usual: Type, size: number): Type {
+  const integer = implicit(tag, PrivateInteger);
+  const later = onlyIn("t1.114", edition, `a private code that is not of ${plural(size, "octet")}`);
+  const isOfOtherSize: Probe<boolean> = (code) => code.size !== size && code.size > 0;
+  return keepingName(
+    choice({
+      integer: when(isOfOtherSize, edition === "bellcore" ? flagged(integer, later) : integer),
+      usual: implicit(tag, usual),
+    }),
+  );
+}
+
+const FamilyAndSpecifier = twoOctets(
   (code) => code,
   (code) => `${code} (private family ${code >> 8}, specifier ${code & 255})`,
 );
+
+export const privateOperation = (edition: AnsiEdition, tag: Tag): Type =>
+  privateCode(edition, tag, FamilyAndSpecifier, 2);
 
 /** §4.11; from 7 on, T1.114 */
 export const NATIONAL_ERRORS: Names = {
@@ -75,6 +122,13 @@ export const NATIONAL_ERRORS: Names = {
   12: "unauthorizedRequest",
   13: "notQueued",
   14: "unassignedDN",
+  16: "notificationUnavailableToDestinationDN",
+  17: "vmsrSystemIdDidNotMatchUserProfile",
+  18: "securityError",
+  19: "missingParameter",
+  20: "unexpectedParameterSequence",
+  21: "unexpectedMessage",
+  22: "unexpectedPackageType",
 };
 
 /** One unsigned octet. */
@@ -86,19 +140,30 @@ export function oneOctet(text: (code: number) => string, value = (code: number):
   return sized(octets(coding), 1);
 }
 
-export function privateError(edition: AnsiEdition, tag: Tag): Type {
-  const text = (code: number): string => `${code} (private)`;
-  if (edition === "bellcore") return implicit(tag, oneOctet(text));
-  // T1.114 makes it an INTEGER, in which a code from 128 on takes a leading zero. Most equipment leaves that out.
-  const isInteger: Probe<boolean> = ({ bytes, start, size }) =>
-    size === 2 && bytes[start] === 0 && bytes[start + 1] > 0x7f;
-  const asInteger = twoOctets((code) => code, text);
-  return keepingName(
-    choice({ asInteger: when(isInteger, implicit(tag, asInteger)), asOctet: implicit(tag, oneOctet(text)) }),
-  );
+const INTEGER_TAG = universal(2);
+const holdsInteger: Probe<boolean> = ({ flags, first }) =>
+  (flags & Flag.Constructed) !== 0 && first?.tag === INTEGER_TAG;
+
+/** The ASN.1 of T1.114 gives an error code an explicit tag, where Bellcore and most equipment have an implicit one. */
+function errorCode(edition: AnsiEdition, tag: Tag, usual: Type, integer: Type): Type {
+  const inner = role("errorCode", named("INTEGER", implicit(INTEGER_TAG, integer)));
+  const wrapped = when(holdsInteger, explicit(tag, inner));
+  const later = onlyIn("t1.114", edition, "an error code with an explicit tag");
+  return keepingName(choice({ wrapped: edition === "bellcore" ? flagged(wrapped, later) : wrapped, usual }));
 }
 
-export function nationalError(edition: AnsiEdition): Type {
+/** In an INTEGER, a code from 128 on takes a leading zero. Most equipment leaves that out. */
+export function privateError(edition: AnsiEdition, tag: Tag): Type {
+  const Unsigned = oneOctet((code) => `${code} (private)`);
+  return errorCode(edition, tag, privateCode(edition, tag, Unsigned, 1), PrivateInteger);
+}
+
+export function nationalError(edition: AnsiEdition, tag: Tag): Type {
+  const code = nationalErrorValue(edition);
+  return errorCode(edition, tag, implicit(tag, code), code);
+}
+
+function nationalErrorValue(edition: AnsiEdition): Type {
   const type = oneOctet((code) => numberAndName(code, NATIONAL_ERRORS[code]));
   return checked(type, ({ bytes, start }): Fault | undefined => {
     const code = bytes[start];

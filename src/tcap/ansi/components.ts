@@ -1,5 +1,5 @@
-/** Bellcore Q.773 §2.3 and §4, with the parameter sequence of T1.114. */
-import { privateUse, type Tag, universal } from "../../ber/tag.js";
+/** Bellcore Q.773 §2.3 and §4, with the freedoms and limits of the module TCAPPackage of T1.114.3. */
+import { classOf, codeOf, privateUse, type Tag, universal } from "../../ber/tag.js";
 import type { Coding } from "../../schema/codings.js";
 import {
   ANY,
@@ -16,13 +16,16 @@ import {
   sequence,
   sequenceOf,
   sized,
+  when,
 } from "../../schema/notation.js";
 import { fault } from "../../schema/rules.js";
-import type { Type } from "../../schema/types.js";
+import type { Probe, Type } from "../../schema/types.js";
 import { type AnsiEdition, clauseOf, onlyIn } from "../editions.js";
-import { NationalOperation, nationalError, PrivateOperation, privateError, problemCode } from "./codes.js";
+import { NationalOperation, nationalError, privateError, privateOperation, problemCode } from "./codes.js";
 
 const cite = (clause: string, type: Type): Type => citing(clauseOf("bellcore", clause), type);
+
+const COMPONENT_IDS_TAG = privateUse(15);
 
 /** §4.3 to §4.5: one octet for each of `ids`, as far as they are present. */
 function componentIDs(...ids: string[]): Type {
@@ -33,7 +36,7 @@ function componentIDs(...ids: string[]): Type {
       return ids.flatMap((id, i) => (start + i < end ? [`${id} ${bytes[start + i]}`] : [])).join(", ") || "none";
     },
   };
-  return cite("4.5", role("componentIDs", implicit(privateUse(15), sized(octets(coding), 0, ids.length))));
+  return cite("4.5", role("componentIDs", implicit(COMPONENT_IDS_TAG, sized(octets(coding), 0, ids.length))));
 }
 
 export const NATIONAL_OPERATION_TAG = privateUse(16);
@@ -41,50 +44,72 @@ export const NATIONAL_ERROR_TAG = privateUse(19);
 
 const nationalOrPrivate = (national: Type, other: Type): Type => keepingName(choice({ national, private: other }));
 
+/** Keeps a misplaced field of TCAP from passing for a parameter. */
+const isNoFieldOfTcap: Probe<boolean> = ({ tag }) =>
+  tag !== universal(0) && (classOf(tag) !== classOf(privateUse(0)) || codeOf(tag) > 29);
+
 /** §4.15. What is inside depends on the operation, so it is walked once that is known. */
-function parameters(edition: AnsiEdition): Type {
-  const contents = (tag: Tag): Type => role("parameter", { ...ANY, tag });
-  const later = (type: Type): Type =>
-    edition === "bellcore" ? flagged(type, onlyIn("t1.114", edition, "a parameter sequence")) : type;
-  const parameterSequence = keepingName(
-    choice({ universal: later(contents(universal(16))), national: later(contents(privateUse(16))) }),
-  );
-  const either = choice({ parameterSet: contents(privateUse(18)), parameterSequence });
-  return edition === "bellcore" ? either : optional(either);
+function parameters(edition: AnsiEdition) {
+  const contents = (tag?: Tag): Type => role("parameter", { ...ANY, tag });
+  const later = (what: string, type: Type): Type =>
+    edition === "bellcore" ? flagged(type, onlyIn("t1.114", edition, what)) : type;
+  const sequenceTagged = (tag: Tag): Type => later("a parameter sequence", contents(tag));
+  const setOrSequence = {
+    parameterSet: contents(privateUse(18)),
+    parameterSequence: keepingName(
+      choice({ universal: sequenceTagged(universal(16)), national: sequenceTagged(privateUse(16)) }),
+    ),
+  };
+  const ofReject = choice(setOrSequence);
+  // Outside a Reject, T1.114 leaves the type to the operation or error, and needs no parameter at all.
+  const open = optional(choice({ ...setOrSequence, parameter: when(isNoFieldOfTcap, contents()) }));
+  return { ofReject, ofOthers: edition === "bellcore" ? ofReject : open };
 }
 
 export function componentSequence(edition: AnsiEdition): Type {
+  const { ofReject, ofOthers } = parameters(edition);
   const correlationID = componentIDs("correlation ID");
+  // §4.5.2 lets an answer go without an ID where its invoke had none. T1.114 allows that only in a Reject.
+  const uncorrelated = onlyIn("bellcore", edition, "an answer without a correlation ID");
+  const answeredID =
+    edition === "bellcore"
+      ? correlationID
+      : checked(correlationID, ({ size }) => (size > 0 ? undefined : uncorrelated));
   const operationCode = nationalOrPrivate(
     implicit(NATIONAL_OPERATION_TAG, NationalOperation),
-    implicit(privateUse(17), PrivateOperation),
+    privateOperation(edition, privateUse(17)),
   );
   const errorCode = nationalOrPrivate(
-    implicit(NATIONAL_ERROR_TAG, nationalError(edition)),
+    nationalError(edition, NATIONAL_ERROR_TAG),
     privateError(edition, privateUse(20)),
   );
 
-  const Invoke = sequence({
-    componentIDs: componentIDs("invoke ID", "correlation ID"),
+  const AnyInvoke = sequence({
+    componentIDs: optional(componentIDs("invoke ID", "correlation ID")),
     operationCode: cite("4.7", role("operationCode", operationCode)),
-    parameters: parameters(edition),
+    parameters: ofOthers,
   });
+  const withoutIDs = onlyIn("t1.114", edition, "an invoke without the element for its IDs");
+  const Invoke =
+    edition === "bellcore"
+      ? checked(AnyInvoke, ({ first }) => (first?.tag === COMPONENT_IDS_TAG ? undefined : withoutIDs))
+      : AnyInvoke;
 
   const ReturnResult = sequence({
-    componentIDs: correlationID,
-    parameters: parameters(edition),
+    componentIDs: answeredID,
+    parameters: ofOthers,
   });
 
   const ReturnError = sequence({
-    componentIDs: correlationID,
+    componentIDs: answeredID,
     errorCode: cite("4.11", role("errorCode", errorCode)),
-    parameters: parameters(edition),
+    parameters: ofOthers,
   });
 
   const Reject = sequence({
     componentIDs: correlationID,
     problemCode: cite("4.14", role("problem", implicit(privateUse(21), problemCode(edition)))),
-    parameters: parameters(edition),
+    parameters: ofReject,
   });
 
   // §4.1

@@ -1,7 +1,7 @@
 /** Bellcore Q.773 §3, with the Abort package and the dialogue portion of T1.114. */
 import { hex } from "../../ber/octets.js";
 import { context, privateUse } from "../../ber/tag.js";
-import type { Coding } from "../../schema/codings.js";
+import { type Coding, numberAndName } from "../../schema/codings.js";
 import {
   ANY,
   assigned,
@@ -47,10 +47,15 @@ function transactionID(...ids: string[]): Type {
 const integerOrObject = (integer: Type, object: Type): Type => optional(keepingName(choice({ integer, object })));
 const identifier = integerOrObject(implicit(context(0), INTEGER), implicit(context(1), OBJECT_IDENTIFIER));
 
-const ProtocolVersion = oneOctet((bits) => {
-  const versions = ["T1.114-1996", "T1.114-2000"].filter((_, bit) => bits & (1 << bit));
-  return versions.length > 0 ? `${bits} (${versions.join(", ")})` : String(bits);
-});
+const versionsIn = (bits: number): string[] => ["T1.114-1996", "T1.114-2000"].filter((_, bit) => bits & (1 << bit));
+
+const ProtocolVersion = checked(
+  oneOctet((bits) => numberAndName(bits, versionsIn(bits).join(", ") || undefined)),
+  ({ bytes, start }) =>
+    versionsIn(bytes[start]).length > 0
+      ? undefined
+      : fault("unknown-value", "T1.114-1996 or T1.114-2000 among the protocol versions", String(bytes[start])),
+);
 
 const DialoguePortion = implicit(
   privateUse(25),

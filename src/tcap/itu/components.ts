@@ -1,4 +1,7 @@
-/** The component portion of Q.773 (1993) §3.1 and of Q.773 (1988) §6. */
+/**
+ * The component portion of Q.773 (1993) §3.1 and of Q.773 (1988) §6. Q.773 (1997) takes its components from X.880, where
+ * they have other identifiers. Those of 1993 are kept in every edition, so that a filter means the same in each.
+ */
 import { application, classOf, context } from "../../ber/tag.js";
 import {
   ANY,
@@ -28,17 +31,24 @@ import { clauseOf, type ItuEdition, onlyIn } from "../editions.js";
 const InvokeIdType = ranged(INTEGER, -128, 127);
 const invokeID = role("invokeID", InvokeIdType);
 
+/** X.880 bounds only the ID of an invoke, and lets the others be absent. */
+const UnboundedID = role("invokeID", INTEGER);
+const answeredID = (edition: ItuEdition): Type =>
+  edition === "1997" ? choice({ present: keepingName(UnboundedID), absent: NULL }) : invokeID;
+
+function linkedID(edition: ItuEdition): Type {
+  const present = implicit(context(0), role("linkedID", edition === "1997" ? INTEGER : InvokeIdType));
+  const absent = implicit(context(1), NULL);
+  return choice({
+    present: keepingName(present),
+    absent: edition === "1997" ? absent : flagged(absent, onlyIn("1997", edition, "a linked ID that is marked absent")),
+  });
+}
+
 const Code = keepingName(choice({ localValue: INTEGER, globalValue: OBJECT_IDENTIFIER }));
 const OPERATION = role("operationCode", Code);
 const ERROR = role("errorCode", Code);
 const parameter = (field: string): Type => optional(role("parameter", definedBy(field)));
-
-const Invoke = sequence({
-  invokeID,
-  linkedID: optional(implicit(context(0), role("linkedID", InvokeIdType))),
-  operationCode: OPERATION,
-  parameter: parameter("operationCode"),
-});
 
 /** The parameter is mandatory, but live equipment leaves it out, so its absence has a milder rule of its own. */
 const Result = checked(sequence({ operationCode: OPERATION, parameter: parameter("operationCode") }), (result) =>
@@ -46,17 +56,6 @@ const Result = checked(sequence({ operationCode: OPERATION, parameter: parameter
     ? fault("result-without-parameter", "a parameter, or no result sequence at all", "only an operation code")
     : undefined,
 );
-
-const ReturnResult = sequence({
-  invokeID,
-  result: optional(Result),
-});
-
-const ReturnError = sequence({
-  invokeID,
-  errorCode: ERROR,
-  parameter: parameter("errorCode"),
-});
 
 const GeneralProblem = assigned(["unrecognizedComponent", "mistypedComponent", "badlyStructuredComponent"]);
 const InvokeProblem = assigned([
@@ -88,7 +87,7 @@ const followsProblem: Probe<boolean> = (element) => {
 function reject(edition: ItuEdition): Type {
   const parameter = when(followsProblem, ANY);
   return sequence({
-    invokeID: choice({ derivable: keepingName(invokeID), "not-derivable": NULL }),
+    invokeID: choice({ derivable: keepingName(edition === "1997" ? UnboundedID : invokeID), "not-derivable": NULL }),
     problem: role(
       "problem",
       choice({
@@ -105,6 +104,24 @@ function reject(edition: ItuEdition): Type {
 }
 
 export function componentPortion(edition: ItuEdition): Type {
+  const Invoke = sequence({
+    invokeID,
+    linkedID: optional(linkedID(edition)),
+    operationCode: OPERATION,
+    parameter: parameter("operationCode"),
+  });
+
+  const ReturnResult = sequence({
+    invokeID: answeredID(edition),
+    result: optional(Result),
+  });
+
+  const ReturnError = sequence({
+    invokeID: answeredID(edition),
+    errorCode: ERROR,
+    parameter: parameter("errorCode"),
+  });
+
   const Component = choice({
     invoke: implicit(context(1), Invoke),
     returnResultLast: implicit(context(2), ReturnResult),

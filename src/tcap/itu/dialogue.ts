@@ -1,8 +1,9 @@
-/** Q.773 (1993) §3.2. These modules have explicit tags by default. */
+/** Q.773 §3.2, which is the same in 1993 and 1997. These modules have explicit tags by default. */
 import { application, context } from "../../ber/tag.js";
 import {
   assigned,
   bits,
+  checked,
   choice,
   citing,
   explicit,
@@ -15,9 +16,9 @@ import {
   sequence,
   sequenceOf,
 } from "../../schema/notation.js";
-import { fault } from "../../schema/rules.js";
-import type { Fields, Type } from "../../schema/types.js";
-import { clauseOf } from "../editions.js";
+import { type Fault, fault } from "../../schema/rules.js";
+import type { Fields, Probe, Type } from "../../schema/types.js";
+import { clauseOf, type ItuEdition } from "../editions.js";
 import { EXTERNAL, external } from "../external.js";
 
 const DIALOGUE_AS_ID = "0.0.17.773.1.1.1";
@@ -28,7 +29,13 @@ export const SYNTAX_NAMES: Readonly<Record<string, string>> = {
   [UNIDIALOGUE_AS_ID]: "uniDialogue-as-id",
 };
 
-const protocolVersion = optional(implicit(context(0), bits(["version1"])));
+const NO_COMMON_VERSION = fault("unknown-value", "version1 among the protocol versions", "no version1");
+
+/** Q.774 §3.2.3: no other version is defined, so a peer has none in common with a sender that lacks it. */
+const lacksVersion1: Probe<Fault | undefined> = ({ bytes, start, size }) =>
+  size > 1 && bytes[start + 1] & 0x80 ? undefined : NO_COMMON_VERSION;
+
+const protocolVersion = optional(implicit(context(0), checked(bits(["version1"]), lacksVersion1)));
 const applicationContextName = explicit(context(1), role("applicationContext", OBJECT_IDENTIFIER));
 const userInformation = optional(implicit(context(30), sequenceOf(EXTERNAL)));
 
@@ -88,18 +95,18 @@ const UniDialoguePDU = { unidialoguePDU: AARQ_apdu };
 export type PduName = keyof typeof DialoguePDU | keyof typeof UniDialoguePDU;
 
 /** `[APPLICATION 11] EXTERNAL`. Any PDU is decoded, and one that is not among `carried` is a fault. */
-export function dialoguePortion(carried?: readonly PduName[]): Type {
+export function dialoguePortion(carried?: readonly PduName[], edition: ItuEdition = "1993"): Type {
   const pdus = (fields: Fields, clause: string): Type => {
     const alternatives = Object.entries(fields).map(([name, type]) => {
       if (carried === undefined || carried.includes(name as PduName)) return [name, type];
       return [name, flagged(type, fault("dialogue-mismatch", `${carried.join(" or ")} in this message type`, name))];
     });
-    return citing(clauseOf("1993", clause), choice(Object.fromEntries(alternatives)));
+    return citing(clauseOf(edition, clause), choice(Object.fromEntries(alternatives)));
   };
   const structured = pdus(DialoguePDU, "3.2.1");
   const unstructured = pdus(UniDialoguePDU, "3.2.2");
   const value = external((oid) =>
     oid === DIALOGUE_AS_ID ? structured : oid === UNIDIALOGUE_AS_ID ? unstructured : undefined,
   );
-  return role("dialoguePortion", explicit(application(11), citing(clauseOf("1993", "4.2.3"), value)));
+  return role("dialoguePortion", explicit(application(11), citing(clauseOf(edition, "4.2.3"), value)));
 }

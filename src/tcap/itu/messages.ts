@@ -1,10 +1,11 @@
-/** The transaction portion of Q.773 (1993) §3.1 and of Q.773 (1988) §5. */
+/** The transaction portion of Q.773 (1993, 1997) §3.1 and of Q.773 (1988) §5. */
 
 import { application } from "../../ber/tag.js";
 import { Flag } from "../../ber/tlv.js";
 import {
   ANY,
   assigned,
+  checked,
   choice,
   citing,
   flagged,
@@ -12,6 +13,7 @@ import {
   OCTET_STRING,
   optional,
   otherwise,
+  ranged,
   role,
   sequence,
   sequenceOf,
@@ -38,6 +40,11 @@ const P_AbortCause = implicit(
   ]),
 );
 
+/** 1997 bounds it. A value out of range is the graver fault, so that is checked first. */
+const BoundedP_AbortCause = checked(ranged({ ...P_AbortCause, check: undefined }, 0, 127), (cause) =>
+  P_AbortCause.check?.(cause),
+);
+
 /** 1988 §5.5. The dialogue portion of 1993 took over its tag. */
 const UserAbortInformation = implicit(application(11), sequenceOf(ANY));
 
@@ -49,9 +56,9 @@ export function messageType(edition: ItuEdition): Type {
 
   /** Which PDU goes in which message is laid down by Q.774 §3.2.1.2. */
   const dialogue = (...carried: PduName[]): Type =>
-    edition === "1993"
-      ? dialoguePortion(carried)
-      : flagged(dialoguePortion(), onlyIn("1993", edition, "a dialogue portion"));
+    edition === "1988"
+      ? flagged(dialoguePortion(), onlyIn("1993", edition, "a dialogue portion"))
+      : dialoguePortion(carried, edition);
 
   const Unidirectional = sequence({
     dialoguePortion: optional(dialogue("unidialoguePDU")),
@@ -77,7 +84,7 @@ export function messageType(edition: ItuEdition): Type {
     components: optional(components),
   });
 
-  const pAbortCause = role("abortCause", P_AbortCause);
+  const pAbortCause = role("abortCause", edition === "1997" ? BoundedP_AbortCause : P_AbortCause);
   const reason =
     edition === "1988"
       ? choice({ "p-abortCause": pAbortCause, userAbortInformation: UserAbortInformation })

@@ -20,6 +20,7 @@ export const APPLICATIONS: Readonly<Record<ApplicationId, Application>> = {
   cap: { load: () => require("./cap/index.js"), title: "CAP", versionPrefix: "phase ", context: capContext },
   inap: { load: () => require("./inap/index.js"), title: "INAP", versionPrefix: "CS-", context: inapContext },
   ansi41: { load: () => require("./ansi41/index.js"), title: "ANSI-41", versionPrefix: "" },
+  ain: { load: () => require("./ain/index.js"), title: "AIN", versionPrefix: "" },
 };
 
 export const APPLICATION_IDS = Object.keys(APPLICATIONS) as ApplicationId[];

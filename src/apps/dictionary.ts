@@ -1,12 +1,20 @@
 import type { Type } from "../schema/types.js";
 
-export type ApplicationId = "map" | "cap" | "inap" | "ansi41";
+export type ApplicationId = "map" | "cap" | "inap" | "ansi41" | "ain";
 
 /** The private operation family of ANSI TCAP that is ANSI-41. */
 export const ANSI41_FAMILY = 9;
 
+/** The application whose families of private operations have this code. AIN's are 100 to 110. */
+export function ansiApplicationOf(code: number): ApplicationId | undefined {
+  const family = Math.floor(code / 256);
+  return family === ANSI41_FAMILY ? "ansi41" : family >= 100 && family <= 110 ? "ain" : undefined;
+}
+
+export const isOverAnsi = (id: string | undefined): id is "ansi41" | "ain" => id === "ansi41" || id === "ain";
+
 interface Definition {
-  /** A local code, or a global one in dotted form. For ANSI-41, family × 256 + specifier. */
+  /** A local code, or a global one in dotted form. Over ANSI TCAP, family × 256 + specifier. */
   readonly code: number | string;
   readonly name: string;
   /** The first and last version (MAP) or phase (CAP) that this entry is for. Absent for all. */
@@ -38,6 +46,8 @@ export interface ApplicationContext {
 export interface Dictionary {
   readonly operations: readonly Operation[];
   readonly errors: readonly OperationError[];
+  /** Where a tag means the same in every operation: the type of a parameter whose operation is not known. */
+  readonly anyParameters?: Type;
   /** The types that an EXTERNAL's direct-reference can name, by dotted OID. */
   readonly syntaxes?: Readonly<Record<string, Type>>;
   /** Names of OBJECT IDENTIFIER values, application contexts among them, by dotted OID. */

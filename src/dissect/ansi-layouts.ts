@@ -1,19 +1,27 @@
 /** The layouts of an ANSI parameter whose operation or error has none of its own in the code book. */
-import { dictionaryOf } from "../apps/applications.js";
+import { createRequire } from "node:module";
+import { APPLICATIONS, dictionaryOf } from "../apps/applications.js";
 import { type CodeBook, Layout } from "../apps/code-book.js";
-import { ANSI41_FAMILY } from "../apps/dictionary.js";
+import { ansiApplicationOf, isOverAnsi } from "../apps/dictionary.js";
 import type { Invoke } from "../dialogue/dialogue.js";
+import { extensible, lazy, set } from "../schema/notation.js";
 import type { Type } from "../schema/types.js";
-import { NationalParameters, UnknownParameters } from "../tcap/ansi/parameters.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import type { Component } from "../tcap/message.js";
 import { codedBy } from "./meanings.js";
 
-export const NATIONAL_LAYOUT = new Layout(NationalParameters);
-export const UNKNOWN_LAYOUT = new Layout(UnknownParameters);
+const require = createRequire(import.meta.url);
 
-/** Every ANSI-41 operation has the same set of parameters, so a result needs no invoke to be read. */
-export const ansi41Layouts = (): readonly Layout[] => [new Layout(dictionaryOf("ansi41").operations[0].result as Type)];
+const national = (): typeof import("../apps/national/parameters.js") => require("../apps/national/parameters.js");
+
+export const NATIONAL_LAYOUT = new Layout(lazy(() => national().NationalParameters));
+export const TELLTALE_LAYOUT = new Layout(lazy(() => national().TelltaleParameters));
+export const UNKNOWN_LAYOUT = new Layout(extensible(set({})));
+
+const anyParameters = (id: "ansi41" | "ain"): Layout => new Layout(lazy(() => dictionaryOf(id).anyParameters as Type));
+
+/** In these a tag means the same in every operation, so a result needs no invoke to be read. */
+export const ANY_PARAMETERS = { ansi41: anyParameters("ansi41"), ain: anyParameters("ain") };
 
 interface GeneralLayouts {
   readonly name: string;
@@ -22,17 +30,18 @@ interface GeneralLayouts {
   readonly isTcap?: boolean;
 }
 
-const NATIONAL: GeneralLayouts = { name: "national", layouts: [NATIONAL_LAYOUT], isTcap: true };
+const NATIONAL: GeneralLayouts = { name: "a national operation", layouts: [NATIONAL_LAYOUT], isTcap: true };
 
 export function generalLayouts(
-  book: CodeBook,
+  { application }: CodeBook,
   component: Component,
   invoke: Invoke | undefined,
 ): GeneralLayouts | undefined {
   const coded = codedBy(component, invoke);
-  if (coded === undefined ? book.application !== "ansi41" : coded.national) return NATIONAL;
-  const isAnsi41 =
-    book.application === "ansi41" &&
-    (typeof coded?.code !== "number" || component.kind === ComponentKind.Error || coded.code >> 8 === ANSI41_FAMILY);
-  return isAnsi41 ? { name: "ANSI-41", layouts: ansi41Layouts() } : undefined;
+  const isError = component.kind === ComponentKind.Error;
+  // A service gives its own errors private codes, and still the national parameters.
+  if (coded?.national || (isError && invoke?.national)) return NATIONAL;
+  if (!isOverAnsi(application)) return coded === undefined ? NATIONAL : undefined;
+  if (typeof coded?.code === "number" && !isError && ansiApplicationOf(coded.code) !== application) return undefined;
+  return { name: APPLICATIONS[application].title, layouts: [ANY_PARAMETERS[application]] };
 }

@@ -3,14 +3,14 @@ import type { SccpAddress } from "../address/sccp-address.js";
 import { SUBSYSTEMS } from "../address/subsystems.js";
 import type { Catalogue } from "../apps/catalogue.js";
 import type { Basis, CodeBook } from "../apps/code-book.js";
-import type { ApplicationId } from "../apps/dictionary.js";
-import { ANSI41_FAMILY } from "../apps/dictionary.js";
+import { type ApplicationId, ansiApplicationOf, isOverAnsi } from "../apps/dictionary.js";
+import { universal } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import type { Placement } from "../dialogue/placement.js";
 import type { Envelope } from "../framing/envelope.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
-import type { Message } from "../tcap/message.js";
-import { ansi41Layouts, NATIONAL_LAYOUT } from "./ansi-layouts.js";
+import type { Component, Message } from "../tcap/message.js";
+import { ANY_PARAMETERS, NATIONAL_LAYOUT, TELLTALE_LAYOUT } from "./ansi-layouts.js";
 import { layoutsOf, meaningOf, operationOf } from "./meanings.js";
 import { flawsWith, sizeOf } from "./parameters.js";
 
@@ -89,7 +89,7 @@ function chooseItu(
   if (dialogue !== undefined) dialogue.foreignContext = isForeign;
   const earlier = isForeign && dialogue?.book?.basis !== "guess" ? undefined : dialogue?.book;
 
-  if (option !== "auto" && option !== "none" && option !== "ansi41") {
+  if (option !== "auto" && option !== "none" && !isOverAnsi(option)) {
     if (stated?.application === option) return catalogue.book(option, "option", stated.version, true);
     return dialogue?.book ?? inferred(catalogue, message, option, "option");
   }
@@ -111,19 +111,34 @@ function chooseItu(
   return guess(catalogue, message, placement, [called, calling]) ?? inferred(catalogue, message, bySsn, "guess");
 }
 
+/** Whether an answer to an invoke that was not seen looks like this application's. */
+function suggests(book: CodeBook, message: Message, { kind, code, national, parameter }: Component): boolean {
+  const isAin = book.application === "ain";
+  // AIN has parameter sequences. Its few error codes are common ones, so that they prove nothing alone.
+  if (isAin && parameter?.tag !== universal(16)) return false;
+  if (kind === ComponentKind.Error) {
+    const layout = code === undefined || national ? undefined : book.error(code)?.argument[0];
+    return layout !== undefined && (!isAin || (parameter !== undefined && flawsWith(message, parameter, layout) === 0));
+  }
+  if (parameter === undefined || flawsWith(message, parameter, TELLTALE_LAYOUT) === 0) return false;
+  const flaws = flawsWith(message, parameter, isAin ? ANY_PARAMETERS.ain : ANY_PARAMETERS.ansi41);
+  return flaws === 0 || (2 * flaws < sizeOf(parameter) - 1 && flaws < flawsWith(message, parameter, NATIONAL_LAYOUT));
+}
+
 function chooseAnsi(
   catalogue: Catalogue,
   message: Message,
   envelope: Envelope,
   placement: Placement,
 ): CodeBook | undefined {
-  if (catalogue.option === "ansi41") return catalogue.book("ansi41", "option");
+  if (isOverAnsi(catalogue.option)) return catalogue.book(catalogue.option, "option");
   const earlier = placement.sender?.dialogue.book;
   let isOpen = true;
   for (let i = 0; i < message.componentCount; i++) {
     const operation = operationOf(message.components[i], placement.invokes[i]);
     if (typeof operation?.code !== "number") continue;
-    if (!operation.national && operation.code >> 8 === ANSI41_FAMILY) return catalogue.book("ansi41", "operation");
+    const application = operation.national ? undefined : ansiApplicationOf(operation.code);
+    if (application !== undefined) return catalogue.book(application, "operation");
     isOpen = false;
   }
   if (earlier !== undefined || !isOpen) return earlier;
@@ -131,15 +146,10 @@ function chooseAnsi(
   // Only answers to invokes that were not seen are left.
   if ((applicationAt(envelope.called) ?? applicationAt(envelope.calling)) === "map")
     return catalogue.book("ansi41", "ssn");
-  const book = catalogue.book("ansi41", "guess");
-  const suggestsIt = ({ kind, code, national, parameter }: Message["components"][number]): boolean => {
-    if (kind === ComponentKind.Error) return code !== undefined && !national && book.error(code) !== undefined;
-    if (parameter === undefined) return false;
-    return (
-      flawsWith(message, parameter, NATIONAL_LAYOUT) > 0 && flawsWith(message, parameter, ansi41Layouts()[0]) === 0
-    );
-  };
-  return message.components.slice(0, message.componentCount).some(suggestsIt) ? book : undefined;
+  const components = message.components.slice(0, message.componentCount);
+  return [catalogue.book("ain", "guess"), catalogue.book("ansi41", "guess")].find((book) =>
+    components.some((component) => suggests(book, message, component)),
+  );
 }
 
 /** Also records the choice in the dialogue. Where there is no application, the book has only what was loaded. */

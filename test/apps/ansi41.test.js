@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { dictionary } from "../../src/apps/ansi41/index.js";
 import { resolved } from "../../src/schema/notation.js";
 import { tlv } from "../support/ber.js";
+import { walk } from "../support/schema.js";
 import { assertStaysInside, codingsOf, decoder } from "./cap-support.js";
 
 const decode = decoder(dictionary);
@@ -29,7 +30,7 @@ test("the identities of a mobile read as they are written", () => {
   assert.deepEqual(lines(tlv("88", "0252551032"), tlv("89", "8000002a"), tlv("9f8306", "a0000000001234")), [
     "MobileIdentificationNumber = 2025550123",
     "ElectronicSerialNumber = 8000002a (manufacturer 128, serial 42)",
-    "MEID = a0000000001234",
+    "MEID = a0000000001234 (manufacturer a0000000, serial 001234)",
   ]);
 });
 
@@ -50,8 +51,9 @@ test("digits may be BCD, IA5, a point code or an IP address", () => {
   assert.equal(digits("00 00 e3 c0000201"), "Digits = 192.0.2.1 (national, IP address)");
 });
 
-test("miscounted digits are left as octets", () => {
-  assert.deepEqual(lines(tlv("84", "01 00 21 09 5505")), ["Digits = 010021095505"]);
+test("miscounted digits are left as octets, and are a fault", () => {
+  const { lines, rules } = walk(dictionary.anyParameters, tlv("f2", tlv("84", "01 00 21 09 5505")));
+  assert.deepEqual([lines[1], rules], ["Digits = 010021095505", ["bad-size"]]);
 });
 
 test("the directory number and the IMSI are the subscriber's, and other numbers are not", () => {
@@ -82,14 +84,17 @@ test("numbers are unsigned and may be padded", () => {
 
 test("capabilities and features are listed by name", () => {
   assert.deepEqual(lines(tlv("9f7b", "0510"), tlv("99", "0e0c")), [
-    "TransactionCapability = {PROF, ANN, TL}",
+    "TransactionCapability = {PROF, ANN, TL}, terminations 0",
     "CallingFeaturesIndicator = CFU deactivated, CFB activated, CD activated",
   ]);
 });
 
-test("a CDMA short message shows its text, and keeps its other subparameters as octets", () => {
+test("a CDMA short message shows its text, and keeps the subparameters that it does not know as octets", () => {
   const bearer = (...subparameters) => lines(tlv("9f69", tlv("00", "1002a0"), ...subparameters))[0];
-  assert.equal(bearer(tlv("01", "10148d20"), "080140"), 'SMS_BearerData = deliver, message 42, "Hi", more 080140');
+  assert.equal(
+    bearer(tlv("01", "10148d20"), "080140", "6301aa"),
+    'SMS_BearerData = deliver, message 42, "Hi", priority interactive, more 6301aa',
+  );
   assert.equal(bearer(tlv("01", "201020a02180")), 'SMS_BearerData = deliver, message 42, "Да"');
 });
 

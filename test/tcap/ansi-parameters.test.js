@@ -83,7 +83,7 @@ test("the tree spells out every type of digits and every numbering plan", () => 
   const plans = ["unknown", "ISDN", "telephony", "data", "telex", "maritimeMobile", "landMobile"];
   assert.deepEqual(
     printed(types.map((_, i) => `84 05 ${u8(i)} 00 ${i % 7}1 02 24`)),
-    types.map((type, i) => `42 (type ${type}, nature 0, plan ${plans[i % 7]}, BCD, 2 digits)`),
+    types.map((type, i) => `42 (type ${type}, national, plan ${plans[i % 7]}, BCD, 2 digits)`),
   );
 });
 
@@ -95,7 +95,7 @@ test("a service key holds parameters, and a calling party is an SCCP address", (
 });
 
 test("a parameter of length zero, which asks for its value, and an unknown one are no fault", () => {
-  assert.deepEqual(members(["84 00", "81 00", "df 45 01 aa"]).map(outline), ["digits=", "acgIndicators=", "?=aa"]);
+  assert.deepEqual(members(["84 00", "81 00", "df 7f 01 aa"]).map(outline), ["digits=", "acgIndicators=", "?=aa"]);
 });
 
 test("the parameters of a private operation are not read as national ones", () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tlv } from "../support/ber.js";
 import { ansi } from "../support/messages.js";
-import { field, outline, valid } from "./support.js";
+import { faults, field, outline, valid } from "./support.js";
 
 const ID = "0a0b0c0d";
 const OTHER = "01020304";
@@ -23,12 +23,13 @@ const OPERATIONS = {
   "0404": "connectionControl-forwardDisconnect",
   "0501": "callerInteraction-playAnnouncement",
   "0502": "callerInteraction-playAnnouncementAndCollectDigits",
-  "0601": "sendNotification-1",
+  "0601": "sendNotification-whenPartyFree",
   "0701": "networkManagement-automaticCallGap",
   "0801": "procedural-temporaryHandover",
-  "0901": "operationControl-1",
-  "0a01": "reportEvent-1",
-  "7e01": "miscellaneous-1",
+  "0901": "operationControl-cancel",
+  "0a01": "reportEvent-voiceMessageAvailable",
+  "7e01": "miscellaneous-queueCall",
+  "7e09": "miscellaneous-9",
 };
 
 const ERRORS = words(`unexpectedComponentSequence unexpectedDataValue unavailableNetworkResource missingCustomerRecord
@@ -69,7 +70,7 @@ for (const edition of ["bellcore", "t1.114"]) {
       ["e9 09 cf 01 01 d0 02 03 01 f2 00", "invokeLast(componentIDs=01 operationCode=769 parameterSet)"],
       ["ed 08 cf 00 d1 02 e5 01 f2 00", "invokeNotLast(componentIDs= operationCode=58625 parameterSet)"],
       [RESULT, "returnResultLast(componentIDs=01 parameterSet)"],
-      ["ee 04 cf 00 f2 00", "returnResultNotLast(componentIDs= parameterSet)"],
+      ["ee 05 cf 01 02 f2 00", "returnResultNotLast(componentIDs=02 parameterSet)"],
       ["eb 08 cf 01 01 d3 01 02 f2 00", "returnError(componentIDs=01 errorCode=2 parameterSet)"],
       ["eb 08 cf 01 01 d4 01 c8 f2 00", "returnError(componentIDs=01 errorCode=200 parameterSet)"],
       ["ec 08 cf 00 d5 02 02 01 f2 00", "reject(componentIDs= problemCode=duplicateInvokeID parameterSet)"],
@@ -151,4 +152,46 @@ test("T1.114: a parameter sequence has either of two tags", () => {
     const hex = ansi.query(ID, `e9 0c cf 01 01 d0 02 05 01 ${tag} 03 82 01 05`);
     assert.equal(outline(field(hex, "parameterSequence")), "parameterSequence(standardAnnouncement=busy)");
   }
+});
+
+test("what the ASN.1 of T1.114 and Bellcore's text disagree on is a warning under the other", () => {
+  for (const [hex, offset, legal, checked] of [
+    ["e9 06 d0 02 07 01 f2 00", 10, "t1.114", "bellcore"],
+    ["e9 08 cf 01 01 d1 01 0c f2 00", 15, "t1.114", "bellcore"],
+    ["e9 0a cf 01 01 d1 03 01 02 03 f2 00", 15, "t1.114", "bellcore"],
+    ["eb 09 cf 01 01 d4 02 01 00 f2 00", 15, "t1.114", "bellcore"],
+    ["eb 0a cf 01 01 f3 03 02 01 02 f2 00", 15, "t1.114", "bellcore"],
+    ["ea 04 cf 00 f2 00", 12, "bellcore", "t1.114"],
+    ["eb 07 cf 00 d3 01 02 f2 00", 12, "bellcore", "t1.114"],
+  ]) {
+    valid(ansi.response(ID, hex), { edition: legal });
+    assert.deepEqual(faults(ansi.response(ID, hex), { edition: checked }), [`wrong-edition@${offset}`], hex);
+  }
+});
+
+test("T1.114: a private code is an INTEGER of any size, and an error code may have an explicit tag", () => {
+  assert.equal(componentOf("e9 03 d1 01 0c").opcode, 12);
+  assert.equal(componentOf("e9 05 d1 03 01 02 03").opcode, 0x010203);
+  assert.equal(componentOf("eb 08 cf 01 01 f3 03 02 01 02").error, "unexpectedDataValue");
+  assert.equal(componentOf("eb 09 cf 01 01 f4 04 02 02 00 81").errorCode, 129);
+  assert.deepEqual(faults(ansi.response(ID, "e9 05 d1 03 00 00 01")), ["bad-value@12"]);
+});
+
+test("T1.114: a parameter has any type but for a national operation, and a reject must have one", () => {
+  assert.equal(componentOf("e9 07 d1 02 40 01 04 01 aa").parameterHex, "0401aa");
+  assert.deepEqual(faults(ansi.response(ID, "e9 07 d0 02 03 01 04 01 aa")), ["mistyped-parameter@16"]);
+  assert.deepEqual(faults(ansi.response(ID, "e9 09 d1 02 40 01 04 01 aa f2 00")), ["unexpected-element@16"]);
+  assert.deepEqual(faults(ansi.response(ID, "ec 06 cf 00 d5 02 01 01")), ["missing-element@10"]);
+});
+
+test("T1.114: a protocol version must be one that is defined", () => {
+  const query = (version) => tlv("e2", tlv("c7", ID), tlv("f9", tlv("da", version)));
+  assert.deepEqual(
+    ["00", "04", "07"].map((version) => faults(query(version))),
+    [["unknown-value@10"], ["unknown-value@10"], []],
+  );
+});
+
+test("T1.114: the errors of its later editions are named", () => {
+  assert.equal(componentOf(ansi.error("01", ansi.nationalError(19))).error, "missingParameter");
 });

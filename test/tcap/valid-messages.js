@@ -150,10 +150,12 @@ const national = oneof(
   fixed("89", constant("e2")),
 );
 const holding = (inner) => oneof(...["f2", "30"].map((tag) => branch(tag, [some(inner, 0)], {})));
-const nationalSet = holding(oneof(national, branch("aa", [some(national)], {}), free(leaf("df45", hex(0, 3)))));
+const nationalSet = holding(oneof(national, branch("aa", [some(national)], {}), free(leaf("df7f", hex(0, 3)))));
 const privateSet = holding(oneof(freeLeaf, freeSequence));
 
-const ids = (most) => single(leaf("cf", hex(0, most), { "bad-size": ["010203"] }));
+const ids = (least, most) => leaf("cf", hex(least, most), { "bad-size": ["010203"] });
+const invokeIds = maybe(marked(ids(0, 2), { once: true }));
+const answerId = single(ids(1, 1));
 const ansiComponent = (tags, ...children) =>
   oneof(
     ...tags.map((tag) => branch(tag, children, { closed: true, retags: { "unknown-component-type": ["ef", "a1"] } })),
@@ -166,12 +168,17 @@ const componentSequence = branch(
   [
     some(
       oneof(
-        ansiComponent(["e9", "ed"], ids(2), needed(fixed("d0", constantFrom("8301", "0401"))), nationalSet),
-        ansiComponent(["e9", "ed"], ids(2), single(fixed("d1", constant("6501"))), privateSet),
-        ansiComponent(["ea", "ee"], ids(1), nationalSet),
-        ansiComponent(["eb"], ids(1), single(errorCode), nationalSet),
-        ansiComponent(["eb"], ids(1), single(fixed("d4", hex(1))), privateSet),
-        ansiComponent(["ec"], ids(1), single(problemCode), nationalSet),
+        ansiComponent(["e9", "ed"], invokeIds, needed(fixed("d0", constantFrom("8301", "0401"))), nationalSet),
+        ansiComponent(
+          ["e9", "ed"],
+          invokeIds,
+          single(leaf("d1", constantFrom("4001", "0c", "010203"), { "bad-size": [""] })),
+          privateSet,
+        ),
+        ansiComponent(["ea", "ee"], answerId, nationalSet),
+        ansiComponent(["eb"], answerId, single(errorCode), nationalSet),
+        ansiComponent(["eb"], answerId, single(leaf("d4", hex(1), { "bad-size": [""] })), privateSet),
+        ansiComponent(["ec"], single(ids(0, 1)), single(problemCode), needed(nationalSet)),
       ),
     ),
   ],

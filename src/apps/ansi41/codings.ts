@@ -6,7 +6,7 @@ import { resolved } from "../../schema/notation.js";
 import type { Fields } from "../../schema/types.js";
 import { nameOr, readUnsigned } from "../codings/packed.js";
 import { twoDigits, utcOffset } from "../codings/times.js";
-import { pointCode } from "./digits.js";
+import { pointCode } from "../national/codings.js";
 import { VENDORS } from "./enumerations.js";
 
 const uint24 = (bytes: Buffer, at: number): number => (bytes[at] << 16) | uint16(bytes, at + 1);
@@ -29,7 +29,7 @@ const NODE_TYPES: Names = [
   "originatingMSC",
 ];
 
-const readSwitch = (bytes: Buffer, at: number) => ({ marketID: uint16(bytes, at), switchNumber: bytes[at + 2] });
+export const readSwitch = (bytes: Buffer, at: number) => ({ marketID: uint16(bytes, at), switchNumber: bytes[at + 2] });
 
 /** §6.5.2.82 */
 export const mscidCoding = fixed(3, readSwitch);
@@ -67,10 +67,8 @@ export const circuitCoding = fixed(2, (bytes, at) => ({ trunkGroup: bytes[at], t
 /** §6.5.2.63. The value is hex, as on the handset's label. */
 export const esnCoding: Coding = {
   value: hex,
-  text: (bytes, start, end) =>
-    end - start === 4
-      ? `${hex(bytes, start, end)} (manufacturer ${bytes[start]}, serial ${uint24(bytes, start + 1)})`
-      : undefined,
+  reading: (bytes, start, end) =>
+    end - start === 4 ? { manufacturer: bytes[start], serial: uint24(bytes, start + 1) } : undefined,
 };
 
 const PERIODS: Names = [
@@ -85,22 +83,12 @@ const PERIODS: Names = [
   "minutes",
 ];
 
-/** §6.5.2.14, §6.5.2.53 */
-export const periodCoding = fixed(2, (bytes, at) => ({ period: nameOr(PERIODS, bytes[at]), value: bytes[at + 1] }));
+const readPeriod = (bytes: Buffer, at: number) => ({ period: nameOr(PERIODS, bytes[at]), value: bytes[at + 1] });
 
-const CLASSES: Names = ["concurrent", "sequential"];
-
-/** §6.5.2.5. The custom announcement, and then the standard one, may be left out. */
-export const announcementCoding: Coding = {
-  value(bytes, start, end) {
-    if (end - start < 2 || end - start > 4) return undefined;
-    return {
-      tone: bytes[start],
-      class: nameOr(CLASSES, bytes[start + 1] & 15),
-      standardAnnouncement: end - start > 2 ? bytes[start + 2] : undefined,
-      customAnnouncement: end - start > 3 ? bytes[start + 3] : undefined,
-    };
-  },
+/** §6.5.2.14, §6.5.2.53. The second may have further octets, which a receiver ignores. */
+export const periodCoding: Coding = {
+  ...fixed(2, readPeriod),
+  reading: (bytes, start, end) => (end - start > 2 ? readPeriod(bytes, start) : undefined),
 };
 
 /** Four to an octet, from the low bits up. */
@@ -133,25 +121,25 @@ const readMinutes: Reader<number> = (bytes, start, end) => (end - start === 2 ? 
 /** Local time less UTC, in minutes. */
 export const timeOffsetCoding: Coding = {
   value: readMinutes,
-  text(bytes, start, end) {
+  reading(bytes, start, end) {
     const minutes = readMinutes(bytes, start, end);
-    return minutes === undefined ? undefined : `${minutes} (UTC${utcOffset(minutes)})`;
+    return minutes === undefined ? undefined : `UTC${utcOffset(minutes)}`;
   },
 };
 
 const TENTHS_IN_A_DAY = 864_000;
 
-/** Tenths of a second since midnight. */
+/** The time of day, from tenths of a second since midnight. */
+export function clockOf(tenths: number): string | undefined {
+  if (tenths >= TENTHS_IN_A_DAY) return undefined;
+  const minutes = Math.floor(tenths / 600);
+  const seconds = Math.floor(tenths / 10) % 60;
+  return `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}:${twoDigits(seconds)}.${tenths % 10}`;
+}
+
 export const timeOfDayCoding: Coding = {
   value: readUnsigned,
-  text(bytes, start, end) {
-    const tenths = readUnsigned(bytes, start, end);
-    if (tenths === undefined || tenths >= TENTHS_IN_A_DAY) return undefined;
-    const minutes = Math.floor(tenths / 600);
-    const seconds = Math.floor(tenths / 10) % 60;
-    const clock = `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}:${twoDigits(seconds)}`;
-    return `${tenths} (${clock}.${tenths % 10})`;
-  },
+  reading: (bytes, start, end) => clockOf(readUnsigned(bytes, start, end) ?? TENTHS_IN_A_DAY),
 };
 
 /** §6.5.2.66: the identifier octets of a parameter. The value is that parameter's name. */

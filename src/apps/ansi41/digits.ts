@@ -1,7 +1,8 @@
 /** ANSI-41's DigitsType (TIA/EIA-41-D §6.5.3.2) and MINType. */
 import { BCD, readCountedDigits } from "../../address/digits.js";
-import { pointCodeText, readPointCode } from "../../address/point-code.js";
 import type { Coding, Names, Reader } from "../../schema/codings.js";
+import { miscount } from "../../tcap/ansi/parameters.js";
+import { pointCode } from "../national/codings.js";
 
 /** The third octet, plan and encoding together, of an address that is not made of digits. */
 const enum Address {
@@ -18,6 +19,7 @@ const TYPES: Names = {
   6: "destination",
   7: "LATA",
   8: "carrier",
+  13: "ESRD",
 };
 const PLANS: Names = {
   0: "unknown plan",
@@ -32,8 +34,6 @@ const PLANS: Names = {
   14: "IP address",
 };
 
-export const pointCode = (bytes: Buffer, at: number): string => pointCodeText("ansi", readPointCode("ansi", bytes, at));
-
 const readDigits: Reader<string> = (bytes, start, end) => {
   if (end - start < 4) return undefined;
   const form = bytes[start + 2];
@@ -44,9 +44,26 @@ const readDigits: Reader<string> = (bytes, start, end) => {
   return readCountedDigits(bytes, start, end);
 };
 
+const SCREENINGS = ["userNotScreened", "userPassed", "userFailed", "network"];
+
 /** The value is the digits alone. Digits that their count does not fit are left as octets. */
 export const digitsCoding: Coding = {
   value: readDigits,
+  check(bytes, start, end) {
+    const fault = miscount(bytes, start, end);
+    return fault && { ...fault, rule: "bad-size" };
+  },
+  reading(bytes, start, end) {
+    if (readDigits(bytes, start, end) === undefined) return undefined;
+    const [type, nature, form] = bytes.subarray(start, end);
+    return {
+      type: type === 0 ? undefined : (TYPES[type] ?? type),
+      nature: nature & 1 ? "international" : "national",
+      plan: PLANS[form >> 4] ?? form >> 4,
+      presentation: nature & 4 ? "notAvailable" : nature & 2 ? "restricted" : "allowed",
+      screening: SCREENINGS[(nature >> 4) & 3],
+    };
+  },
   text(bytes, start, end) {
     const digits = readDigits(bytes, start, end);
     if (digits === undefined) return undefined;
@@ -60,6 +77,10 @@ export const digitsCoding: Coding = {
 
 export const hasDigits = (bytes: Buffer, start: number, end: number): boolean =>
   end - start > 4 && bytes[start + 3] > 0;
+
+/** Digits that their count fits, and not a point code or an IP address. */
+export const isNumber = (bytes: Buffer, start: number, end: number): boolean =>
+  hasDigits(bytes, start, end) && readCountedDigits(bytes, start, end) !== undefined;
 
 /** Always ten digits. */
 export const minCoding: Coding = {

@@ -14,4 +14,5 @@ export const dictionary: Dictionary = {
     result: ParameterSet,
   })),
   errors: Object.entries(ERRORS).map(([code, name]) => ({ code: Number(code), name, parameter: ParameterSet })),
+  anyParameters: ParameterSet,
 };

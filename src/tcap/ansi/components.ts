@@ -1,5 +1,6 @@
 /** Bellcore Q.773 §2.3 and §4, with the freedoms and limits of the module TCAPPackage of T1.114.3. */
 import { classOf, codeOf, privateUse, type Tag, universal } from "../../ber/tag.js";
+import { Flag } from "../../ber/tlv.js";
 import type { Coding } from "../../schema/codings.js";
 import {
   ANY,
@@ -19,7 +20,7 @@ import {
   when,
 } from "../../schema/notation.js";
 import { fault } from "../../schema/rules.js";
-import type { Probe, Type } from "../../schema/types.js";
+import type { Element, Probe, Type } from "../../schema/types.js";
 import { type AnsiEdition, clauseOf, onlyIn } from "../editions.js";
 import { NationalOperation, nationalError, privateError, privateOperation, problemCode } from "./codes.js";
 
@@ -44,9 +45,19 @@ export const NATIONAL_ERROR_TAG = privateUse(19);
 
 const nationalOrPrivate = (national: Type, other: Type): Type => keepingName(choice({ national, private: other }));
 
-/** Keeps a misplaced field of TCAP from passing for a parameter. */
-const isNoFieldOfTcap: Probe<boolean> = ({ tag }) =>
-  tag !== universal(0) && (classOf(tag) !== classOf(privateUse(0)) || codeOf(tag) > 29);
+const SET_OR_SEQUENCE: readonly Tag[] = [privateUse(18), universal(16), privateUse(16)];
+const LAST_TAG_OF_TCAP = 29;
+
+/** Keeps a misplaced field of TCAP, or a stray element beside a parameter set, from passing for the parameter. */
+const mayBeParameter: Probe<boolean> = ({ tag, next, eldest }) => {
+  if (next !== undefined && !(next.flags & Flag.EndOfContents)) return false;
+  if (tag === universal(0) || (classOf(tag) === classOf(privateUse(0)) && codeOf(tag) <= LAST_TAG_OF_TCAP))
+    return false;
+  for (let field: Element | undefined = eldest; field !== undefined; field = field.next) {
+    if (field.flags & Flag.Constructed && SET_OR_SEQUENCE.includes(field.tag)) return false;
+  }
+  return true;
+};
 
 /** §4.15. What is inside depends on the operation, so it is walked once that is known. */
 function parameters(edition: AnsiEdition) {
@@ -62,7 +73,7 @@ function parameters(edition: AnsiEdition) {
   };
   const ofReject = choice(setOrSequence);
   // Outside a Reject, T1.114 leaves the type to the operation or error, and needs no parameter at all.
-  const open = optional(choice({ ...setOrSequence, parameter: when(isNoFieldOfTcap, contents()) }));
+  const open = optional(choice({ ...setOrSequence, parameter: when(mayBeParameter, contents()) }));
   return { ofReject, ofOthers: edition === "bellcore" ? ofReject : open };
 }
 

@@ -1,7 +1,9 @@
 /** The national parameters of Bellcore Q.773 §5, with the values that T1.114 added. */
 import { COUNTED_HEADER, countedSize, readCountedDigits } from "../../address/digits.js";
 import { addressText, Fit, readSccpAddress } from "../../address/sccp-address.js";
-import { type Coding, type Names, numberAndName } from "../../schema/codings.js";
+import { hex } from "../../ber/octets.js";
+import { context } from "../../ber/tag.js";
+import { type Coding, type Names, numberAndName, type Reader } from "../../schema/codings.js";
 import {
   citing,
   extensible,
@@ -10,12 +12,16 @@ import {
   octets,
   orEmpty,
   repeated,
+  resolved,
   set,
   sized,
+  subscriber,
   tagged,
+  withReading,
 } from "../../schema/notation.js";
 import { type Fault, fault, plural } from "../../schema/rules.js";
-import type { Type } from "../../schema/types.js";
+import type { Fields, Identity, Type } from "../../schema/types.js";
+import { valueText } from "../../schema/values.js";
 import { clauseOf } from "../editions.js";
 import { oneOctet, PACKAGE_NAMES } from "./codes.js";
 
@@ -27,7 +33,7 @@ const enumeration = (names: Names): Type =>
 
 // §5.1
 
-const CONTROL_CAUSES = [
+export const CONTROL_CAUSES = [
   "notUsed",
   "vacantCode",
   "outOfBand",
@@ -63,6 +69,17 @@ const ANNOUNCEMENTS = [
   "noCircuitAvailable",
 ];
 
+/** T1.114 added these. Their values stay numbers. */
+const LATER_ANNOUNCEMENTS: Names = { 7: "reorder", 8: "audibleRing" };
+
+const Announcement = enumeration(ANNOUNCEMENTS);
+const readLaterAnnouncement: Reader<string> = (bytes, start, end) =>
+  end - start === 1 ? LATER_ANNOUNCEMENTS[bytes[start]] : undefined;
+
+const StandardAnnouncement = withReading(Announcement, readLaterAnnouncement, (bytes, start, end) =>
+  readLaterAnnouncement(bytes, start, end) ? undefined : Announcement.coding?.text?.(bytes, start, end),
+);
+
 // §5.4
 
 const DIGIT_TYPES = [
@@ -83,10 +100,12 @@ const DIGIT_TYPES = [
   "redirectingNumber",
   "connectedNumber",
 ];
-const PLANS = ["unknown", "ISDN", "telephony", "data", "telex", "maritimeMobile", "landMobile"];
+/** Bellcore has only 0, as "not applicable". */
+const NATURES = ["national", "international", "national, restricted", "international, restricted"];
+const PLANS = ["unknown", "ISDN", "telephony", "data", "telex", "maritimeMobile", "landMobile", "private"];
 const ENCODINGS = ["notUsed", "BCD", "IA5"];
 
-function checkDigits(bytes: Buffer, start: number, end: number): Fault | undefined {
+export function miscount(bytes: Buffer, start: number, end: number): Fault | undefined {
   const size = end - start - COUNTED_HEADER;
   const needed = size < 0 ? undefined : countedSize(bytes, start);
   if (needed === undefined || needed === size) return undefined;
@@ -95,15 +114,25 @@ function checkDigits(bytes: Buffer, start: number, end: number): Fault | undefin
 }
 
 const digitsCoding: Coding = {
-  check: checkDigits,
+  check: miscount,
   value: readCountedDigits,
+  reading(bytes, start, end) {
+    if (end - start < COUNTED_HEADER) return undefined;
+    const [type, nature, scheme] = bytes.subarray(start, end);
+    return {
+      type: DIGIT_TYPES[type] ?? type,
+      nature: nature & 1 ? "international" : "national",
+      presentation: nature & 2 ? "restricted" : "allowed",
+      plan: PLANS[scheme >> 4] ?? scheme >> 4,
+    };
+  },
   text(bytes, start, end) {
     const digits = readCountedDigits(bytes, start, end);
     if (digits === undefined) return undefined;
     const [type, nature, scheme, count] = bytes.subarray(start, end);
     const details = [
       `type ${DIGIT_TYPES[type] ?? type}`,
-      `nature ${nature}`,
+      NATURES[nature] ?? `nature ${nature}`,
       `plan ${PLANS[scheme >> 4] ?? scheme >> 4}`,
       ENCODINGS[scheme & 15] ?? `encoding ${scheme & 15}`,
       plural(count, "digit"),
@@ -111,6 +140,30 @@ const digitsCoding: Coding = {
     return `${digits} (${details.join(", ")})`;
   },
 };
+
+/** By the type of digits. In these services the subscriber is the caller. */
+const IDENTITIES: Readonly<Record<number, Identity | undefined>> = { 1: "called", 2: "msisdn", 11: "msisdn" };
+
+export const Digits = subscriber(
+  ({ bytes, start, end }) => (readCountedDigits(bytes, start, end) ? IDENTITIES[bytes[start]] : undefined),
+  sized(octets(digitsCoding), COUNTED_HEADER, Infinity),
+);
+
+// §5.6
+
+/** It holds the identifier, length and contents of the parameter that was at fault. */
+function problemData(parameters: Type): Type {
+  return withReading(OCTET_STRING, (bytes, start, end) => {
+    const isShort = end - start >= 2 && bytes[start] >> 5 === 4 && bytes[start + 1] === end - start - 2;
+    const fields = isShort ? Object.entries(resolved(parameters).fields ?? {}) : [];
+    const [name, type] = fields.find(([, { tag }]) => tag === context(bytes[start] & 31)) ?? [];
+    if (name === undefined) return undefined;
+    return {
+      parameter: name,
+      contents: valueText(type?.coding?.value(bytes, start + 2, end) ?? hex(bytes, start + 2, end)),
+    };
+  });
+}
 
 // §5.7
 
@@ -120,6 +173,8 @@ const addressCoding: Coding = {
     return address.fit === Fit.None ? undefined : addressText(address);
   },
 };
+
+export const SccpAddress = octets(addressCoding);
 
 // §5.9: the whole identifier octet of the package
 
@@ -131,23 +186,18 @@ const PACKAGE_TYPES = Object.fromEntries(
 const parameter = (code: number, type: Type): Type =>
   citing(clauseOf("bellcore", `5.${code}`), repeated(tagged(code, orEmpty(type))));
 
-export const NationalParameters: Type = extensible(
-  set({
-    acgIndicators: parameter(1, sized(octets(acgCoding), 3)),
-    standardAnnouncement: parameter(2, enumeration(ANNOUNCEMENTS)),
-    customizedAnnouncement: parameter(3, OCTET_STRING),
-    digits: parameter(4, sized(octets(digitsCoding), COUNTED_HEADER, Infinity)),
-    standardUserErrorCode: parameter(5, enumeration(["notUsed", "callerAbandon", "improperCallResponse"])),
-    problemData: parameter(6, OCTET_STRING),
-    sccpCallingPartyAddress: parameter(7, octets(addressCoding)),
-    transactionID: parameter(8, sized(OCTET_STRING, 4)),
-    packageType: parameter(9, enumeration(PACKAGE_TYPES)),
-    serviceKey: parameter(
-      10,
-      lazy(() => NationalParameters),
-    ),
-  }),
-);
+/** `parameters` is the set of these and of any later ones, which a service key holds again. */
+export const bellcoreParameters = (parameters: Type): Fields => ({
+  acgIndicators: parameter(1, sized(octets(acgCoding), 3)),
+  standardAnnouncement: parameter(2, StandardAnnouncement),
+  customizedAnnouncement: parameter(3, OCTET_STRING),
+  digits: parameter(4, Digits),
+  standardUserErrorCode: parameter(5, enumeration(["notUsed", "callerAbandon", "improperCallResponse"])),
+  problemData: parameter(6, problemData(parameters)),
+  sccpCallingPartyAddress: parameter(7, SccpAddress),
+  transactionID: parameter(8, sized(OCTET_STRING, 4)),
+  packageType: parameter(9, enumeration(PACKAGE_TYPES)),
+  serviceKey: parameter(10, parameters),
+});
 
-/** A set of which no member is known. */
-export const UnknownParameters = extensible(set({}));
+export const NationalParameters: Type = extensible(set(bellcoreParameters(lazy(() => NationalParameters))));

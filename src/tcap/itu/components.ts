@@ -38,7 +38,7 @@ const answeredID = (edition: ItuEdition): Type =>
 
 function linkedID(edition: ItuEdition): Type {
   const present = implicit(context(0), role("linkedID", edition === "1997" ? INTEGER : InvokeIdType));
-  const absent = implicit(context(1), NULL);
+  const absent = when(({ size }) => size === 0, implicit(context(1), NULL));
   return choice({
     present: keepingName(present),
     absent: edition === "1997" ? absent : flagged(absent, onlyIn("1997", edition, "a linked ID that is marked absent")),

@@ -35,8 +35,8 @@ export interface Options {
     | "sll"
     | "sll2";
   mtp3?: "itu" | "ansi" | "japan" | "china";
-  edition?: "1988" | "1993" | "bellcore" | "t1.114";
-  app?: "auto" | "none" | "map" | "cap" | "inap" | "ansi41";
+  edition?: "1988" | "1993" | "1997" | "bellcore" | "t1.114";
+  app?: "auto" | "none" | "map" | "cap" | "inap" | "ansi41" | "ain";
   as?: string;
   asn1?: readonly string[];
   /** Adds `layers` and `tree` to each record. */

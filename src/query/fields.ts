@@ -272,6 +272,7 @@ export const FIELDS: readonly Field[] = [
   application("camel", "cap", "CAP"),
   application("inap", "inap", "INAP"),
   application("ansi_map", "ansi41", "ANSI-41"),
+  application("ain", "ain", "AIN"),
   field("imsi", "digits", "the subscriber's IMSI, as this message carries it", (d) => d.identities("imsi"), {
     aliases: ["e212.imsi"],
   }),

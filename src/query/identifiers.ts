@@ -2,10 +2,10 @@
 
 import { APPLICATION_IDS, dictionaryOf } from "../apps/applications.js";
 import type { Dictionary } from "../apps/dictionary.js";
+import { NATIONAL_LAYOUT } from "../dissect/ansi-layouts.js";
 import { resolved } from "../schema/notation.js";
 import type { Type } from "../schema/types.js";
 import { NATIONAL_ERRORS } from "../tcap/ansi/codes.js";
-import { NationalParameters } from "../tcap/ansi/parameters.js";
 
 const allDictionaries = (loaded: Dictionary | undefined): Dictionary[] => [
   ...APPLICATION_IDS.map(dictionaryOf),
@@ -22,7 +22,7 @@ export function knownNames(kind: "operations" | "errors", loaded: Dictionary | u
 /** Every identifier that a parameter can have. */
 export function knownIdentifiers(loaded: Dictionary | undefined): Set<string> {
   const identifiers = new Set<string>();
-  const pending: (Type | undefined)[] = [NationalParameters];
+  const pending: (Type | undefined)[] = [NATIONAL_LAYOUT.type];
   for (const { operations, errors, syntaxes = {} } of allDictionaries(loaded)) {
     for (const { argument, result } of operations) pending.push(argument, result);
     pending.push(...errors.map(({ parameter }) => parameter), ...Object.values(syntaxes));

@@ -41,7 +41,7 @@ function cheapestSteps(members: Members, children: readonly Element[]): Uint8Arr
   let row = new Int32Array(width);
   for (let c = children.length; c >= 0; c--) {
     const hasChild = c < children.length;
-    const known = hasChild && members.withTag(children[c].tag) !== undefined;
+    const known = hasChild && slotFor(members.withTag(children[c].tag), children[c]) !== undefined;
     const skipCost = known ? COST.misplaced : members.extensible ? COST.extension : COST.foreign;
     for (let f = fields.length; f >= 0; f--) {
       let best = hasChild || f < fields.length ? Infinity : 0;
@@ -85,7 +85,8 @@ export function align(members: Members, children: readonly Element[]): Alignment
   const surplus: Alignment["surplus"] = [];
   for (const c of skipped) {
     const child = children[c];
-    const candidates = members.withTag(child.tag);
+    const tagged = members.withTag(child.tag);
+    const candidates = slotFor(tagged, child) && tagged;
     const vacant = candidates?.filter((slot) => !filled.has(slot.field) && !standIns.has(slot.field));
     slots[c] = slotFor(vacant, child);
     if (slots[c]) {

@@ -9,7 +9,7 @@ const TITLES = { 1988: "Q.773 (1988)", 1993: "Q.773 (1993)", bellcore: "Bellcore
 const inBegin = (component) => begin("0a", "", component);
 const inQuery = (component) => ansi.query("0a0b0c0d", component);
 const withParameter = (hex) => inQuery(ansi.invoke("01", "d0 02 83 01", hex));
-const COMPONENTS = "e8 06 ea 04 cf 00 f2 00";
+const COMPONENTS = "e8 07 ea 05 cf 01 01 f2 00";
 
 /** Asserts the only finding. A `reaction` is the end of its text, and null says that there is none. */
 function expectFinding(hex, edition, { at, path, clause, reaction }) {
@@ -73,21 +73,21 @@ const WRONG = "Reject, general problem incorrectComponentPortion";
 
 const ANSI = [
   ["truncated@0", `e2 20 c7 04 0a0b0c0d ${COMPONENTS}`, QUERY, "2.2", BADLY],
-  ["trailing-data@16", `e2 0e c7 04 0a0b0c0d ${COMPONENTS} ff`, QUERY, "3.2", BADLY],
+  ["trailing-data@17", `e2 0f c7 04 0a0b0c0d ${COMPONENTS} ff`, QUERY, "3.2", BADLY],
   ["bad-length@0", `e2 ff c7 04 0a0b0c0d ${COMPONENTS}`, QUERY, "2.2", BADLY],
   ["missing-eoc@0", `e2 80 c7 04 0a0b0c0d ${COMPONENTS}`, QUERY, "2.2", BADLY],
-  ["length-not-minimal@0", `e2 81 0e c7 04 0a0b0c0d ${COMPONENTS}`, QUERY, "2.2", BADLY],
-  ["tag-not-minimal@2", `e2 0f df 07 04 0a0b0c0d ${COMPONENTS}`, `${QUERY}/transactionID`, "2.1", BADLY],
+  ["length-not-minimal@0", `e2 81 0f c7 04 0a0b0c0d ${COMPONENTS}`, QUERY, "2.2", BADLY],
+  ["tag-not-minimal@2", `e2 10 df 07 04 0a0b0c0d ${COMPONENTS}`, `${QUERY}/transactionID`, "2.1", BADLY],
   ["wrong-form@21", withParameter("8a 00"), `${SET}/serviceKey`, "2.1", "badlyStructuredComponentPortion"],
   ["bad-value@21", withParameter("84 05 01 00 21 03 21"), `${SET}/digits`, "5.4", "badlyStructuredComponentPortion"],
   ["bad-size@21", withParameter("81 02 01 02"), `${SET}/acgIndicators`, "5.1", "invoke problem incorrectParameter"],
-  ["bad-size@2", `e2 0b c7 01 0a ${COMPONENTS}`, `${QUERY}/transactionID`, "3.5", "incorrectTransactionPortion"],
+  ["bad-size@2", `e2 0c c7 01 0a ${COMPONENTS}`, `${QUERY}/transactionID`, "3.5", "incorrectTransactionPortion"],
   ["bad-size@14", inQuery("e9 07 cf 00 d0 01 03 f2 00"), `${SEQUENCE}/invokeLast/operationCode`, "4.7", WRONG],
-  ["unknown-message-type@0", `e7 0e c7 04 0a0b0c0d ${COMPONENTS}`, "e7", "3.1", "unrecognizedPackageType"],
+  ["unknown-message-type@0", `e7 0f c7 04 0a0b0c0d ${COMPONENTS}`, "e7", "3.1", "unrecognizedPackageType"],
   ["unknown-component-type@10", inQuery("ef 00"), `${SEQUENCE}/ef`, "4.1", "general problem unrecognizedComponent"],
   ["missing-element@0", "e2 06 c7 04 0a0b0c0d", QUERY, "2.3", "incorrectTransactionPortion"],
-  ["unexpected-element@16", inQuery("ea 06 cf 00 f2 00 c1 00"), `${SEQUENCE}/returnResultLast/c1`, "2.3", WRONG],
-  ["unknown-value@14", inQuery("eb 07 cf 00 d3 01 63 f2 00"), `${SEQUENCE}/returnError/errorCode`, "4.11", null],
+  ["unexpected-element@17", inQuery("ea 07 cf 01 01 f2 00 c1 00"), `${SEQUENCE}/returnResultLast/c1`, "2.3", WRONG],
+  ["unknown-value@15", inQuery("eb 08 cf 01 01 d3 01 63 f2 00"), `${SEQUENCE}/returnError/errorCode`, "4.11", null],
   ["unknown-value@14", inQuery("ec 08 cf 00 d5 02 02 09 f2 00"), `${SEQUENCE}/reject/problemCode`, "4.14", null],
 ];
 
@@ -107,11 +107,11 @@ test("what only another edition allows is a warning in this one", () => {
     [inBegin("a4 09 02 01 01 81 01 02 04 01 aa"), 15, "1988", "1993"],
     [begin("0a", aarq("2.999.5")), 5, "1993", "1988"],
     ["f6 09 c7 04 0a0b0c0d d7 01 01", 0, "t1.114", "bellcore"],
-    [`e2 10 c7 04 0a0b0c0d f9 00 ${COMPONENTS}`, 8, "t1.114", "bellcore"],
-    [inQuery("ea 04 cf 00 30 00"), 14, "t1.114", "bellcore"],
-    [inQuery("eb 07 cf 00 d3 01 07 f2 00"), 14, "t1.114", "bellcore"],
+    [`e2 11 c7 04 0a0b0c0d f9 00 ${COMPONENTS}`, 8, "t1.114", "bellcore"],
+    [inQuery("ea 05 cf 01 01 30 00"), 15, "t1.114", "bellcore"],
+    [inQuery("eb 08 cf 01 01 d3 01 07 f2 00"), 15, "t1.114", "bellcore"],
     [inQuery("ec 08 cf 00 d5 02 01 04 f2 00"), 14, "t1.114", "bellcore"],
-    [inQuery("eb 07 cf 00 d3 01 05 f2 00"), 14, "bellcore", "t1.114"],
+    [inQuery("eb 08 cf 01 01 d3 01 05 f2 00"), 15, "bellcore", "t1.114"],
   ]) {
     assert.deepEqual(faults(hex, { edition: legal }), [], hex);
     assert.deepEqual(faults(hex, { edition: checked }), [`wrong-edition@${offset}`], hex);

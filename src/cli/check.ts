@@ -44,6 +44,7 @@ async function check(inputs: string[], options: Options): Promise<Status> {
     message: (dissection) => verdict.message(dissection),
     closed: (dialogue) => verdict.closed(dialogue),
     problem: (input, text) => verdict.problem(input, text),
+    accounted: (input, rows) => verdict.accounted(input, rows),
     inputEnded: (input, messages) => verdict.inputEnded(input, messages),
     // The exit status is still wanted when nobody reads the report.
     isDone: () => stdout.abandoned && verdict.failed,

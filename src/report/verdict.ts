@@ -1,6 +1,7 @@
 /** What `check` finds, counted by input and rule, and whether that fails. */
 import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
+import { type AccountRow, accountText } from "../framing/account.js";
 import type { Envelope } from "../framing/envelope.js";
 import { returnCauseText } from "../framing/sccp.js";
 import type { Consumer } from "../query/selector.js";
@@ -28,6 +29,7 @@ export class InputVerdict {
   readonly counts = new Map<Rule, number>();
   /** Why the input could not be read whole. */
   readonly problems: string[] = [];
+  frames: readonly AccountRow[] = [];
 }
 
 export interface CheckOptions {
@@ -105,10 +107,15 @@ export class Verdict implements Consumer {
     if (problems.length < MAX_PROBLEMS) problems.push(text);
   }
 
+  accounted(input: string, rows: readonly AccountRow[]): void {
+    this.of(input).frames = rows;
+  }
+
   inputEnded(input: string, messages: number): void {
-    const { problems } = this.of(input);
+    const { problems, frames } = this.of(input);
     if (messages > 0 || problems.length > 0 || !this.count(input, "no-tcap")) return;
-    this.show({ input, finding: general("no-tcap", "at least one TCAP message", "none", "") });
+    const found = frames.length === 0 ? "none" : `none, only ${accountText(frames)}`;
+    this.show({ input, finding: general("no-tcap", "at least one TCAP message", found, "") });
   }
 
   private checkDialogue(dissection: Dissection): void {

@@ -159,9 +159,9 @@ export class Query {
       this.note(`${why}, so it has no values`);
       return { name, type: "any", description: "", get: () => undefined };
     }
-    const foreign = why !== undefined && offersTshark ? `; ${why}, and --tshark takes it as empty` : "";
-    const search = name.includes(".") ? ` ${name.split(".")[0]}` : "";
-    const hint = foreign || this.names.hint(name) || `; tcap-dump fields${why ? "" : search} lists them`;
+    const foreign = why !== undefined && offersTshark ? `; ${why}, but --tshark takes it as empty` : "";
+    const near = foreign === "" ? this.names.hint(name) : "";
+    const hint = near || `${foreign}; tcap-dump fields TEXT searches the fields`;
     throw new QueryError(`unknown field ${name}${hint}`, column, name.length);
   }
 }

@@ -16,7 +16,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   for (const candidate of candidates) {
     const lower = candidate.toLowerCase();
     // A name given without its prefix counts as one slip.
-    const distance = lower.endsWith(`.${typed}`) ? 1 : editDistance(typed, lower) + (candidate === lower ? 0 : 0.1);
+    const slips = lower.endsWith(`.${typed}`) ? 1 : editDistance(typed, lower);
+    // Case only decides between candidates that are otherwise as near.
+    const distance = slips > least ? slips : slips + editDistance(word.slice(0, 100), candidate) / 1000;
     if (distance < least) [best, least] = [candidate, distance];
   }
   return best;

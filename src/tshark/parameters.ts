@@ -6,7 +6,7 @@ import { readOid } from "../ber/values.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { operationOf } from "../dissect/meanings.js";
 import { listOf, type Scalar } from "../query/field.js";
-import { loneValue, type Slot } from "../schema/slots.js";
+import { loneValue, type Members, type Slot } from "../schema/slots.js";
 import { type Element, Kind, type Type } from "../schema/types.js";
 import { SYNTAX_NAMES } from "../tcap/itu/dialogue.js";
 import { ComponentKind } from "../tcap/kinds.js";
@@ -137,6 +137,8 @@ export function parameterValues(names: ReadonlySet<string>, dissection: Dissecti
 class Census {
   readonly items: Item[] = [];
   private readonly seen = new Set<Place>();
+  /** ANSI-41 has one set of members under hundreds of places. */
+  private readonly entered = new Map<Members, Set<Scope>>();
 
   root(type: Type | undefined, scope: Scope): void {
     if (type === undefined) return;
@@ -153,6 +155,9 @@ class Census {
     const { items, inside } = place;
     this.items.push(...items);
     if (inside === undefined) return;
+    const scopes = this.entered.get(parent.members) ?? new Set();
+    if (scopes.has(inside)) return;
+    this.entered.set(parent.members, scopes.add(inside));
     for (const member of parent.members.slots) {
       const select = inside.prefix === "tcap" ? member.type.definedBy?.select : undefined;
       const chosen = Object.keys(SYNTAX_NAMES).flatMap((oid) => select?.(oid) ?? []);

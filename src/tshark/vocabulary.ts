@@ -137,7 +137,8 @@ export class Vocabulary {
   whyEmpty(name: string): string | undefined {
     const protocol = protocolIn(name);
     if (NEIGHBOURS.test(protocol)) return `${protocol} is not read`;
-    if (!/^[a-z][\w-]*(\.[\w-]+)*$/.test(name)) return undefined;
+    if (!/^[a-z][a-z\d_-]*(\.[\w-]+)*$/.test(name)) return undefined;
+    if (name === protocol && knownIdentifiers(undefined).has(name)) return undefined;
     const ours = [...this.ownNames(), ...SCHEMA_PROTOCOLS, "param"];
     const alike = ours.filter((other) => protocolIn(other) === protocol);
     const isSlipFor = (other: string): boolean =>

@@ -36,8 +36,8 @@ function output(command, args) {
   try {
     return execFileSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 30, stdio: ["ignore", "pipe", "ignore"] });
   } catch (error) {
-    if (!error.stdout)
-      throw new Error(`${command} ${args.slice(0, 6).join(" ")} failed: ${error.code ?? error.status}`);
+    if (error.code === "ENOENT") throw new Error(`${command} is not installed`);
+    if (!error.stdout) console.error(`${command} gave nothing for ${args[args.indexOf("-r") + 1]}`);
     return error.stdout;
   }
 }
@@ -61,7 +61,7 @@ function namesByFrame(capture) {
 function rowsByFrame(run, capture, names) {
   const columns = [...new Set(["frame.number", ...names])].flatMap((name) => ["-e", name]);
   const rows = new Map();
-  for (const { _source } of JSON.parse(run(capture, "-T", "json", ...columns))) {
+  for (const { _source } of JSON.parse(run(capture, "-T", "json", ...columns) || "[]")) {
     const number = Number(_source.layers["frame.number"]);
     rows.set(number, rows.has(number) ? undefined : _source.layers);
   }

@@ -1,11 +1,9 @@
 /** What the list and the flow chart say of a message and its dialogue. */
 import { SUBSYSTEMS } from "../address/subsystems.js";
 import type { Dissection } from "../dissect/dissection.js";
-import { detailedReasonOf } from "../dissect/reason.js";
 import { peculiarities } from "../output/tree-heading.js";
+import { arrowOf } from "../report/arrows.js";
 import { COMPONENT_WORDS, nodeOf, type Party, type Summary } from "../report/summaries.js";
-import { tellingValues } from "../report/telling-values.js";
-import { MessageKind } from "../tcap/kinds.js";
 import type { DialogueRecord, MessageRecord, NodeRecord } from "./records.js";
 
 /** More than a row has room for. The tree has them all. */
@@ -24,28 +22,20 @@ function componentsText(dissection: Dissection): string {
   return texts.join(", ");
 }
 
-function isFailure(dissection: Dissection): boolean {
-  const { message, envelope } = dissection;
-  if (message.kind === MessageKind.Abort || dissection.cause !== undefined || envelope.returnCause !== undefined)
-    return true;
-  return message.components.slice(0, message.componentCount).some((_, i) => dissection.failure(i) !== undefined);
-}
-
 export function messageRecord(dissection: Dissection): MessageRecord {
-  const { envelope, message, findings, dialogue, placement } = dissection;
-  const isReturned = envelope.returnCause !== undefined;
-  const isForward = (placement.sender === dialogue?.originator) !== isReturned;
+  const { envelope, message, findings, dialogue } = dissection;
+  const { forward, values, reason, isFailure } = arrowOf(dissection, 0);
   const severity = findings.find(({ severity }) => severity === "error")?.severity ?? findings[0]?.severity;
   return {
     frame: envelope.frame.number,
     from: nodeOf(envelope, true),
     to: nodeOf(envelope, false),
-    back: (dialogue !== undefined && !isForward) || undefined,
+    back: (dialogue !== undefined && !forward) || undefined,
     type: message.type ?? message.fragment ?? "unknown",
     components: componentsText(dissection),
-    values: tellingValues(dissection).join(" · ") || undefined,
-    reason: detailedReasonOf(dissection) ?? dissection.cause,
-    failure: isFailure(dissection) || undefined,
+    values: values.join(" · ") || undefined,
+    reason: reason ?? dissection.cause,
+    failure: isFailure || undefined,
     marks: peculiarities(dissection),
     rules: severity && [...new Set(findings.map(({ rule }) => rule))].join(", "),
     severity,
@@ -56,7 +46,7 @@ function nodeRecord({ node, address }: Party, otherwise: string): NodeRecord {
   return { name: node ?? otherwise, role: address?.ssn === undefined ? undefined : SUBSYSTEMS[address.ssn]?.name };
 }
 
-export function dialogueRecord(key: number, { dialogue, originator, responder }: Summary): DialogueRecord {
+export function dialogueRecord(key: number, { dialogue, originator, responder, reason }: Summary): DialogueRecord {
   return {
     key,
     id: dialogue.id,
@@ -64,5 +54,6 @@ export function dialogueRecord(key: number, { dialogue, originator, responder }:
     responder: nodeRecord(responder, "responder"),
     outcome: dialogue.outcome,
     failed: dialogue.failed,
+    reason: reason?.text,
   };
 }

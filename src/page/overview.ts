@@ -18,13 +18,13 @@ const counted = (count: number, one: string, many: string, isBad = false): Headl
   isBad: isBad && count > 0,
 });
 
-function headlines({ messages, duplicates, dialogues }: Figures, failed: number, findings: number): Headline[] {
+function headlines({ messages, duplicates, dialogues }: Figures, findings: number): Headline[] {
   const { successRate, responseMs } = dialogues;
   return [
     counted(messages, "message", "messages"),
     duplicates > 0 && counted(duplicates, "duplicate", "duplicates"),
     counted(dialogues.count, "dialogue", "dialogues"),
-    counted(failed, "failed", "failed", true),
+    counted(dialogues.failed, "failed", "failed", true),
     successRate !== null && { label: "success", value: percent(successRate) },
     responseMs !== null && { label: "median response", value: `${responseMs.p50.toFixed(1)} ms` },
     responseMs !== null && { label: "slowest", value: `${responseMs.max.toFixed(1)} ms` },
@@ -68,6 +68,10 @@ function tables(figures: Figures): Table[] {
       "Outcome",
       outcomes.filter(({ count }) => count > 0),
     ),
+    table(
+      ["Reason", "Dialogues", "Failed"],
+      figures.reasons.map(({ name, count, failed }) => [name, count, failed]),
+    ),
     counts("Error", figures.errors),
     counts("Abort cause", figures.abortCauses),
     counts("Return cause", figures.returnCauses),
@@ -84,11 +88,10 @@ function trafficOf({ traffic }: Figures): Overview["traffic"] {
   };
 }
 
-/** What `stats` counts, and the findings and failed dialogues too. */
+/** What `stats` counts, and the findings too. */
 export class Tally {
   private readonly statistics = new Statistics();
   private readonly inProgress = new Set<Dialogue>();
-  private failed = 0;
   private findings = 0;
 
   message(dissection: Dissection): void {
@@ -101,7 +104,7 @@ export class Tally {
 
   closed(dialogue: Dialogue): void {
     this.statistics.closed(dialogue);
-    if (this.inProgress.delete(dialogue) && dialogue.failed) this.failed++;
+    this.inProgress.delete(dialogue);
   }
 
   /** Dialogues that have not closed count as they stand. */
@@ -109,7 +112,7 @@ export class Tally {
     for (const dialogue of this.inProgress) this.closed(dialogue);
     const figures = this.statistics.figures();
     return {
-      headlines: headlines(figures, this.failed, this.findings),
+      headlines: headlines(figures, this.findings),
       tables: tables(figures),
       traffic: trafficOf(figures),
     };

@@ -97,6 +97,7 @@ export interface DialogueRecord {
   readonly responder: NodeRecord;
   readonly outcome: string;
   readonly failed: boolean;
+  readonly reason?: string;
 }
 
 export interface Headline {

@@ -63,6 +63,7 @@ pageTest("the keyboard moves in all three panes", MAP, async (page) => {
   assert.match(await chosenLine(page), /^returnResultLast/);
   await press(page, "n");
   assert.equal(await chosenFrame(page), 12);
+  assert.equal(await page.textContent("#outcome"), "Dialogue 6: ended, failed (imsiDetached)");
   await press(page, "d");
   assert.deepEqual(await frames(page), [11, 12]);
   await press(page, "k", "?");

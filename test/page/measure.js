@@ -49,7 +49,15 @@ try {
   const runs = [];
   for (let run = 0; run < RUNS; run++) {
     const { page } = await browser.open(file);
-    runs.push(await page.evaluate(timeInPage));
+    // Unlike the other times, this one is not stretched by what else the machine is doing.
+    const session = await page.context().newCDPSession(page);
+    await session.send("Performance.enable");
+    const { metrics } = await session.send("Performance.getMetrics");
+    const seconds = metrics.find(({ name }) => name === "ProcessTime").value;
+    runs.push({
+      ...(await page.evaluate(timeInPage)),
+      "open, in processor time of the page's process": 1000 * seconds,
+    });
     await page.close();
   }
   console.log(`${count} messages, ${(statSync(file).size / 1e6).toFixed(1)} MB, median of ${RUNS} runs`);

@@ -78,12 +78,7 @@ test("the headlines are the figures of stats", async () => {
   const headlines = headlinesOf(capture);
   assert.deepEqual(
     [headlines.messages, headlines.dialogues, headlines.failed, headlines["median response"]],
-    [
-      `${messages}`,
-      `${dialogues.count}`,
-      `${dialogues.count * (1 - dialogues.successRate)}`,
-      `${dialogues.responseMs.p50.toFixed(1)} ms`,
-    ],
+    [`${messages}`, `${dialogues.count}`, `${dialogues.failed}`, `${dialogues.responseMs.p50.toFixed(1)} ms`],
   );
 });
 

@@ -7,7 +7,9 @@ import { launch } from "./chromium.js";
 
 const browser = await launch();
 try {
-  const { page } = await browser.open(browser.write(["samples/map.pcap"]), { viewport: { width: 1400, height: 906 } });
+  const { page } = await browser.open(browser.write(["--subscriber", "447700900123", "samples/story.pcap"]), {
+    viewport: { width: 1440, height: 810 },
+  });
   await page.keyboard.press("2");
   await page.keyboard.press("n");
   await page.locator("#tree .line", { hasText: "dialoguePortion" }).locator(".fold").click();

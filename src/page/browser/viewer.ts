@@ -1,3 +1,4 @@
+import type { DialogueRecord } from "../records.js";
 import type { Capture } from "./capture.js";
 import { byId, clamp, fill, indexAt, movingKeys, onKeys } from "./dom.js";
 import { Flow } from "./flow.js";
@@ -18,6 +19,10 @@ const grouped = (count: number): string => count.toLocaleString("en");
 
 function extentText({ offset, end }: Extent): string {
   return end - offset > 1 ? `octets ${offset} to ${end - 1}` : `octet ${offset}`;
+}
+
+function outcomeText({ id, outcome, failed, reason }: DialogueRecord): string {
+  return `Dialogue ${id}: ${outcome}${failed ? ", failed" : ""}${reason ? ` (${reason})` : ""}`;
 }
 
 /** Keeps the panes in step: which messages are shown, in which view, and which one is chosen. */
@@ -128,9 +133,6 @@ export class Viewer {
     this.panes[this.view]?.choose(message);
     this.octets.show(tree);
     this.tree.show(tree, this.words);
-    fill(
-      byId("outcome"),
-      dialogue && `Dialogue ${dialogue.id}: ${dialogue.outcome}${dialogue.failed ? ", failed" : ""}`,
-    );
+    fill(byId("outcome"), dialogue && outcomeText(dialogue));
   }
 }

@@ -71,12 +71,12 @@ test("data formats are never coloured", () => {
 
 for (const [args, said] of [
   ["--whole-dialogue", /unknown option.*--whole-dialogues/],
-  ["-T pdml", /tree, summary/],
+  ["-T xml", /tree, summary/],
   ["-c 0", /whole number from 1/],
   ["--timeout soon", /number of seconds/],
   ["--edition 2000", /1988/],
   ["-T fields", /needs at least one -e/],
-  ["-T json -e imsi", /-e goes with/],
+  ["-T summary -e imsi", /-e goes with/],
   ["-e imsy", /did you mean imsi/],
   ["-T json -x", /-x goes with/],
   ["-w - -T summary", /-w - takes standard output/],

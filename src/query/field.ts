@@ -1,4 +1,5 @@
 import type { Dissection } from "../dissect/dissection.js";
+import type { Element } from "../schema/types.js";
 
 export type Scalar = string | number | boolean;
 
@@ -26,6 +27,8 @@ export interface Field {
   readonly namesOf?: "operations" | "errors";
   /** Is told of each value that a filter tests it for. */
   readonly sought?: (value: string) => void;
+  /** For one of tshark's fields: adds the elements that its values are read from. */
+  readonly findSources?: (dissection: Dissection, sources: Element[]) => void;
   readonly aliases?: readonly string[];
   /** For a number: the one that a filter means by a name. */
   readonly numberNamed?: (name: string) => number | undefined;

@@ -62,7 +62,11 @@ const isLeftOut = (scope: Scope, slot: Slot): boolean => scope.prefix === "tcap"
 class Search {
   readonly found: Scalar[] = [];
 
-  constructor(private readonly names: ReadonlySet<string>) {}
+  constructor(
+    private readonly names: ReadonlySet<string>,
+    /** Gets each element that gives a value. */
+    private readonly sources?: Element[],
+  ) {}
 
   root(element: Element, scope: Scope, type: Type, skipped = 0): void {
     const { slot } = element;
@@ -76,7 +80,9 @@ class Search {
   private visit(element: Element, { items, inside }: Place): void {
     const parent = element.slot as Slot;
     if (parent.kind === Kind.Primitive && element.flags & (Flag.Incomplete | Flag.Constructed)) return;
+    const count = this.found.length;
     for (const { name, read } of items) if (this.names.has(name)) this.found.push(...listOf(read(element)));
+    if (this.found.length > count) this.sources?.push(element);
     if (inside === undefined) return;
     for (let child = element.first; child !== undefined; child = child.next) {
       const { slot } = child;
@@ -91,8 +97,8 @@ class Search {
   }
 }
 
-export function transactionValues(names: ReadonlySet<string>, { message }: Dissection): Scalar[] {
-  const search = new Search(names);
+export function transactionValues(names: ReadonlySet<string>, { message }: Dissection, sources?: Element[]): Scalar[] {
+  const search = new Search(names, sources);
   const { root } = message.elements;
   const { slot } = root;
   if (slot !== undefined && message.fragment === undefined)
@@ -110,10 +116,10 @@ function searchUserInformation(search: Search, { message: { walker }, catalogue 
   }
 }
 
-export function parameterValues(names: ReadonlySet<string>, dissection: Dissection): Scalar[] {
+export function parameterValues(names: ReadonlySet<string>, dissection: Dissection, sources?: Element[]): Scalar[] {
   dissection.walkParameters();
   const { message, book, placement, layouts } = dissection;
-  const search = new Search(names);
+  const search = new Search(names, sources);
   searchUserInformation(search, dissection);
   for (let i = 0; i < message.componentCount && book.application !== undefined; i++) {
     const component = message.components[i];

@@ -38,13 +38,15 @@ function fieldOf(name: string, items: readonly Item[]): Field {
   const names = new Set(items.map((item) => item.name));
   const values = Object.hasOwn(TRANSACTION_PROTOCOLS, protocolIn(name)) ? transactionValues : parameterValues;
   const get: Field["get"] = (dissection) => values(names, dissection);
+  const findSources: Field["findSources"] = (dissection, sources) => void values(names, dissection, sources);
   const [{ type, description }] = items;
-  if (items.some((item) => item.type !== type)) return field(name, "any", "of several types", get);
+  if (items.some((item) => item.type !== type)) return field(name, "any", "of several types", get, { findSources });
   const octets: Field["octets"] = name === "gsm_sms" ? (d) => parameterValues(new Set([SMS_OCTETS]), d) : undefined;
-  if (type === "flag") return flag(name, description, get, { octets });
+  if (type === "flag") return flag(name, description, get, { octets, findSources });
   const numberNamed = (text: string): number | undefined =>
     items.map((item) => item.numberNamed?.(text)).find((number) => number !== undefined);
-  return field(name, type, description, get, items.some((item) => item.numberNamed) ? { numberNamed } : {});
+  const more = items.some((item) => item.numberNamed) ? { numberNamed } : {};
+  return field(name, type, description, get, { ...more, findSources });
 }
 
 const byName = (items: readonly Item[]): Map<string, Item[]> => groupBy(items, (item) => item.name);
@@ -69,9 +71,9 @@ function inAnySpelling(name: string, all: Map<string, Item[]>): Field | undefine
   const stem = (text: string): string => loosely(text.replace(/_element$/, ""));
   const items = [...all].flatMap(([other, items]) => (stem(other) === stem(name) ? items : []));
   if (items.length === 0) return undefined;
-  const { get, description } = fieldOf(name, items);
+  const { get, description, findSources } = fieldOf(name, items);
   if (!name.endsWith("_element")) return fieldOf(name, items);
-  return flag(name, description, (dissection) => [get(dissection) ?? []].flat().map(() => 1));
+  return flag(name, description, (dissection) => [get(dissection) ?? []].flat().map(() => 1), { findSources });
 }
 
 /** Wireshark once had all of MAP in one module, and so do many scripts. */

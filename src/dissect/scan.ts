@@ -1,5 +1,5 @@
 import type { AccountRow } from "../framing/account.js";
-import { PART, TCAP } from "../framing/contents.js";
+import { PART, RETRANSMISSION, TCAP } from "../framing/contents.js";
 import { LayerJudge } from "../framing/judge.js";
 import { InputError } from "../input/error.js";
 import { readFrames } from "../input/formats.js";
@@ -62,7 +62,7 @@ export async function* scan(sources: readonly Source[], settings: Settings, list
 
 /** Nothing that was pasted may vanish beside a message. An input without any is told what it held instead. */
 function withoutTcap(rows: readonly AccountRow[]): string[] {
-  const others = rows.filter(({ name }) => name !== TCAP.name && name !== PART.name);
+  const others = rows.filter(({ name }) => ![TCAP.name, PART.name, RETRANSMISSION.name].includes(name));
   if (others.length === 0 || rows[0].name !== TCAP.name) return [];
   const frames = others.reduce((sum, { count }) => sum + count, 0);
   return [`${plural(frames, "frame")} without TCAP (${others.map(({ name }) => name).join(", ")})`];

@@ -70,7 +70,7 @@ function untypedSccp(bytes: Buffer, start: number): Location | undefined {
   if (!isProtocolClass(bytes[start]) || !(bytes[start + 1] === 3 || bytes[start + 2] === 4 || bytes[start + 2] === 7))
     return undefined;
   for (const { code, returned } of FORMATS) {
-    if (!returned && isTidySccp(Buffer.concat([Buffer.of(code), bytes.subarray(start)]), 0))
+    if (!returned && isTidySccp(Buffer.concat([Buffer.of(code), bytes.subarray(start, start + MAX_PACKET)]), 0))
       return { start, end: start + parts.extent - 1, sccpType: code };
   }
   return undefined;
@@ -138,6 +138,10 @@ export class LayerJudge implements Judge {
       evidence(MESSAGES, bytes, 0, bytes.length) >= PLAUSIBLE &&
       pastedLayer(this.options, bytes, 0, bytes.length) === LAYERS.tcap
     );
+  }
+
+  isExpected(bytes: Buffer): boolean {
+    return this.options.as !== undefined && elementExtent(bytes, 0, bytes.length) === bytes.length;
   }
 
   isReadable(bytes: Buffer): boolean {

@@ -62,6 +62,12 @@ function isHexArgument(text: string): boolean {
   return /^[0-9a-f]{6,}$/i.test(digits) && (/[a-f]|^(?:[0368]|1[1-4][08][01])/i.test(digits) || /\s/.test(text));
 }
 
+/** Spaced hex without quotes reaches the command as an argument for each octet. */
+export function joinOctets(names: readonly string[]): readonly string[] {
+  const areOctets = names.length > 2 && names.every((name) => /^(?:0x)?[0-9a-f]{2},?$/i.test(name) && !statOf(name));
+  return areOctets ? [names.join(" ")] : names;
+}
+
 /** A file, or standard input for "-", or else the hex that is given in place of a name. Nothing is opened yet. */
 export function fileSource(path: string): Source {
   const stats = path === STANDARD_INPUT ? undefined : statOf(path);

@@ -22,6 +22,7 @@ const details = ([number, hex, micros], size = hex.length / 2) => [
   `    Epoch Time: 1772442904.${micros}000 seconds`,
   "Ethernet II, Src: 02:00:00:00:00:01 (02:00:00:00:00:01), Dst: 02:00:00:00:00:02 (02:00:00:00:00:02)",
   "    .... ..1. .... .... .... .... = LG bit: Locally administered address",
+  "    0000 00.. = Differentiated Services Codepoint: Default (0)",
   `    Data: ${END}`,
 ];
 const dumpOf = ([, hex]) => ["", DUMPS.Wireshark(hex), ""];
@@ -71,7 +72,7 @@ test("a time since the first frame is no date", async () => {
 test("details without the octets are refused, with what to do", async () => {
   const { found, error } = await exported((each) => [...details(each), ""]);
   assert.deepEqual(found, []);
-  assert.equal(error, "no message in 21 lines of text; export the packet bytes too, as tshark -x does");
+  assert.equal(error, "no message in 24 lines of text; export the packet bytes too, as tshark -x does");
 });
 
 test("a heading tells of the snapshot length", async () => {

@@ -90,6 +90,12 @@ test("JSON and CSV have their time in any member or column", () => {
     assert.deepEqual(framesOf(text).map(shown), ["2026-03-02T09:15:04.100Z"], text);
 });
 
+test("a time serves the first message below it, whatever identifiers stand between, and a mail's serves none", () => {
+  const entry = JSON.stringify({ time: "09:15:04.100", ids: [1, 2, 3, 4], hex: END }, null, 2);
+  assert.deepEqual(framesOf(`${entry}\n${END}`).map(shown), ["09:15:04.100", undefined]);
+  assert.deepEqual(framesOf(`Date: Mon, 2 Mar 2026 10:00:00 +0100\n\n${END}`).map(shown), [undefined]);
+});
+
 test("the column after a time is no fraction of it", () => {
   assert.deepEqual(framesOf(`time,opc,hex\n2026-03-02 09:15:04,100,${END}`).map(shown), ["2026-03-02T09:15:04.000Z"]);
 });

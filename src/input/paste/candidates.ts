@@ -3,6 +3,7 @@
  * here knows the format of any log.
  */
 import { type Fault, type Items, ODD, quoteWord, SPOILED } from "./items.js";
+import { NumberList } from "./number-list.js";
 import type { Signs } from "./sieve.js";
 
 export interface Candidate {
@@ -36,6 +37,10 @@ const RUN = new RegExp(
 );
 /** Groups of any size, as where each element is set apart. */
 const IRREGULAR_RUN = new RegExp(String.raw`(?<![\w:.])(?:${H}{2})+(?: (?:${H}{2})+\b){1,${MANY}}`, "gi");
+/** Decimal numbers without brackets, or hex without leading zeros. */
+const NUMBERS = new RegExp(String.raw`(?<![\w.-]|\d:\d\d[:,])(?:-?${H}{1,3}(?:, ?| )){7,${MANY}}-?${H}{1,3}\b`, "gi");
+/** So many candidates of a line are compared with each other. */
+export const MAX_RIVALS = 8;
 /** JSON may escape the slashes and the padding. The alphabet for URLs is looked for only in a string. */
 const BASE64 =
   /(?<![A-Za-z0-9+/])(?:(?<=["'])[\w-]{11,}(?==*["'])|[A-Za-z0-9+/]{11,}|[A-Za-z0-9+]+(?=\\\/))(?:\\\/[A-Za-z0-9+]*){0,999}/g;
@@ -86,32 +91,55 @@ export function runsIn(text: string, signs: Signs, items: Items): Candidate[] {
     const run = hexRun(text, found.index, found[0], items);
     if (run) runs.push(run);
   }
-  if (runs.some(({ whole }) => whole) && runs.every(({ whole, sure }) => whole || !sure)) return runs;
-  if (runs.some(({ fault }) => fault && fault.reason !== SPOILED)) return runs;
-  const others = runs.some(({ sure }) => sure) ? IRREGULAR_RUN : BASE64;
-  if (others === BASE64 && !signs.base64) return runs;
-  const wholes: Candidate[] = [];
-  others.lastIndex = 0;
-  for (let found = others.exec(text); found; found = others.exec(text)) {
-    const bytes = others === BASE64 ? Buffer.from(found[0], "base64") : octetsOf(found[0].replaceAll(" ", ""));
-    const location = items.judge.locate(bytes);
-    const whole = location?.end === bytes.length;
-    if (location && (whole || others === BASE64))
-      wholes.push({
+  const sure = runs.filter((run) => run.sure);
+  if ((sure.length > 0 && sure.every(({ whole }) => whole)) || sure.length > MAX_RIVALS) return runs;
+  const hasSlip = sure.some(({ fault }) => fault && fault.reason !== SPOILED);
+  const others = [
+    ...(signs.numbers ? spelledAs(NUMBERS, text, numbersOf, items) : []),
+    ...(sure.length > 0 && !hasSlip && text.length < MANY ? spelledAs(IRREGULAR_RUN, text, groupsOf, items) : []),
+    ...(sure.length === 0 && signs.base64 ? spelledAs(BASE64, text, base64Of, items) : []),
+  ];
+  if (others.length === 0) return runs;
+  const chosen =
+    others.length > MAX_RIVALS
+      ? others
+      : others.filter((other, index) => !others.slice(0, index).some((first) => overlap(first, other)));
+  return [...sure.filter((run) => !chosen.some((other) => overlap(run, other))), ...chosen].sort(
+    (a, b) => a.start - b.start,
+  );
+}
+
+const overlap = (a: Candidate, b: Candidate): boolean => a.start < b.end && a.end > b.start;
+
+const groupsOf = (written: string): Buffer[] => [octetsOf(written.replaceAll(" ", ""))];
+const base64Of = (written: string): Buffer[] => [Buffer.from(written, "base64")];
+
+function numbersOf(written: string): Buffer[] {
+  const list = new NumberList(0);
+  // Beside octets with a leading zero, a single digit is a slip.
+  return !/\b0\w/.test(written) && list.read(written, 0) === "line end" ? list.readings() : [];
+}
+
+/** The rarer spellings count only where a message fits exactly, but base64 may be cut short as hex may. */
+function spelledAs(pattern: RegExp, text: string, read: (written: string) => Buffer[], items: Items): Candidate[] {
+  const found: Candidate[] = [];
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    for (const bytes of read(match[0])) {
+      const location = items.judge.locate(bytes);
+      const whole = location?.end === bytes.length;
+      if (!location || !(whole || pattern === BASE64)) continue;
+      found.push({
         kind: "run",
-        start: found.index,
-        end: others.lastIndex,
+        start: match.index,
+        end: pattern.lastIndex,
         digits: bytes.toString("hex"),
         sure: true,
         whole,
       });
+    }
   }
-  if (wholes.length === 0) return runs;
-  // Few lines have more than one of either.
-  const outside = runs.filter(
-    (run) => run.sure && (runs.length > 16 || !wholes.some(({ start, end }) => run.start < end && run.end > start)),
-  );
-  return [...outside, ...wholes].sort((a, b) => a.start - b.start);
+  return found;
 }
 
 function hexRun(text: string, start: number, written: string, items: Items): Candidate | undefined {

@@ -97,5 +97,16 @@ export class BlockComments {
   }
 }
 
+const ESCAPED_BREAK = /(?:\\r)?\\n|(?:#015)?#012/;
+const ESCAPED_ROW =
+  /(?:\\n|#012)[ \\t|]{0,16}(?:\w{4,8}:? {1,4})?(?:(?:[0-9a-f]{2,4} ){7}|[0-9a-f]{32,}(?:\\r)?\\n[0-9a-f]{2})/i;
+
+/** The lines of an entry with several rows of hex, which JSON or syslog has put on one line. */
+export function unfolded(text: string): string[] | undefined {
+  if (!(text.includes("\\n") || text.includes("#012")) || !ESCAPED_ROW.test(text)) return undefined;
+  const lines = text.replaceAll("\\t", "\t").split(ESCAPED_BREAK);
+  return lines.with(-1, lines[lines.length - 1].replace(/(?<!\\)"[,}].*/, ""));
+}
+
 /** The name in a heading of `tshark -x`, such as "Frame (98 bytes):". */
 export const dataSourceOf = (text: string) => /^([A-Za-z][^()]{0,80}) \(\d+ bytes?\):$/.exec(text)?.[1];

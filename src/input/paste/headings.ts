@@ -39,11 +39,15 @@ const LINK_TYPES: Readonly<Record<string, number>> = {
 const FRAME = /^(\s*)Frame (\d{1,10})(?:: (?:Packet, )?| \()(\d+) bytes? on wire[^,]{0,40}, (\d+) bytes? captured/;
 const SUMMARY = /^\s*(\d{1,10})\s+(\*REF\*|[\d/-]{0,10} ?[\d:]+[.,]\d+Z?)\s/;
 const TCPDUMP = /^(?:.{0,40} IP6? |\s*[\w.:-]+ > [\w.:-]+: |\s*\d+\) \[[A-Z])/;
+/** The time of a mail is not that of the messages in it. */
+const MAIL = /^\s*(?:Date|Sent): \w+,| wrote:$/;
 const COLUMN_NAMES = /^\ufeff?"?[a-z@_][\w .()/-]*"?(?:, ?"?[a-z@_][\w .()/-]*"?)+$/i;
 
 /** How far above an item its time may stand, and how far into such a line. */
 const MAX_LINES = 64;
 const MAX_WIDTH = 1024;
+/** How far into its own line, where it may follow the octets. */
+const MAX_OWN_WIDTH = 1 << 15;
 
 const commasIn = (text: string): number => text.replace(/"[^"]*"|[^,"]+/g, "").length;
 
@@ -79,7 +83,10 @@ export class Headings {
   stamp(before = this.text.length): Stamp | undefined {
     const { text } = this;
     if (before === 0) return undefined;
-    const stamp = findStamp(text.slice(0, before), this.columnCommas > 0 && commasIn(text) === this.columnCommas);
+    const stamp = findStamp(
+      text.slice(0, Math.min(before, MAX_OWN_WIDTH)),
+      this.columnCommas > 0 && commasIn(text) === this.columnCommas,
+    );
     this.stamped ||= stamp !== undefined;
     return stamp;
   }
@@ -98,15 +105,16 @@ export class Headings {
     this.lastAbove = this.line;
   }
 
-  /** For an item that starts on the line being read, with the text before a column as its prefix. A heading serves once. */
+  /** For an item that starts on the line being read, with the text before a column  as its prefix. */
   place(before?: number): Place {
     const { line } = this;
     const own = this.stamp(before);
     const exported = own ? undefined : (this.open ?? this.summary());
     if (!own && !exported) this.examine();
-    const stamp = own ?? exported?.stamp ?? this.pending;
-    this.forget();
-    return { line, stamp, exported };
+    if (this.above.length > 0) this.above = [];
+    this.examined = 0;
+    this.pending = exported ? undefined : (own ?? this.pending);
+    return { line, stamp: exported ? exported.stamp : this.pending, exported };
   }
 
   /** Whether the line being read is part of the details that Wireshark or tcpdump prints above a dump. */
@@ -119,7 +127,8 @@ export class Headings {
     if (this.begin(text)) return true;
     const { open } = this;
     if (open === undefined) return false;
-    if (/^\s*(?:0x)?0{4,8}:?\s+[0-9a-f]{2}/i.test(text)) return false;
+    // A dump may be indented, and a field's bits may look like its first row.
+    if (/^\s*(?![01. ]+= )(?:0x)?0{4,8}:?\s+[0-9a-f]{2}/i.test(text)) return false;
     if (text.search(/\S/) <= this.indent && (!this.inDetails || /^\s*[0-9a-f]{2}[0-9a-f :]*$/i.test(text)))
       return false;
     open.lines++;
@@ -169,18 +178,12 @@ export class Headings {
     const first = Math.max(this.examined, above.length - MAX_LINES);
     this.examined = above.length;
     for (let index = above.length - 1; index >= first; index--) {
-      const stamp = findStamp(above[index]);
+      const stamp = MAIL.test(above[index]) ? undefined : findStamp(above[index]);
       if (stamp === undefined) continue;
       this.pending = stamp;
       this.stamped = true;
       return;
     }
-  }
-
-  private forget(): void {
-    if (this.above.length > 0) this.above = [];
-    this.examined = 0;
-    this.pending = undefined;
   }
 }
 

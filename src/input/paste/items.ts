@@ -3,6 +3,7 @@ import { plural } from "../../schema/rules.js";
 import { Frame, type FrameListener, MAX_FRAME, PASTED } from "../frames.js";
 import { Headings, type Place } from "./headings.js";
 import type { Fit, Judge, Location } from "./judge.js";
+import type { Stamp } from "./stamps.js";
 import type { Timeline } from "./timeline.js";
 
 /** Something wrong in a line. `at` counts from 0. */
@@ -63,7 +64,9 @@ export class Items {
   private counted = 0;
   /** Those of the counted lines that are comments or punctuation, which by themselves are worth no note. */
   private asides = 0;
-  private answered = false;
+  /** How many items and refusals there have been. */
+  private answers = 0;
+  private stamp: Stamp | undefined;
 
   constructor(
     private readonly listener: Required<FrameListener>,
@@ -121,7 +124,7 @@ export class Items {
   }
 
   refuse(line: number, fault: Fault): void {
-    this.answered = true;
+    this.answers++;
     this.listener.refusal(`line ${line}, column ${fault.at + 1}: ${fault.reason}`);
   }
 
@@ -129,6 +132,14 @@ export class Items {
   count(lines: number, areAsides = false): void {
     this.counted += lines;
     if (areAsides) this.asides += lines;
+  }
+
+  /** Whatever `read` does, it is for one line. */
+  asOneLine(read: () => void): void {
+    const { counted, asides, answers } = this;
+    read();
+    this.counted = counted + Number(this.answers === answers);
+    this.asides = asides;
   }
 
   /** For octets after a message that are no part of it. */
@@ -140,7 +151,7 @@ export class Items {
   finish(): void {
     const lines = plural(this.counted, "line");
     const hasWords = this.counted > this.asides;
-    if (hasWords && !this.answered) {
+    if (hasWords && this.answers === 0) {
       const hint = this.headings.hasExports ? "; export the packet bytes too, as tshark -x does" : "";
       this.listener.refusal(`no message in ${lines} of text${hint}`);
       return;
@@ -173,15 +184,17 @@ export class Items {
 
   private emit(bytes: Buffer, { line, stamp, exported }: Place, linkType = PASTED): void {
     const { frame } = this;
-    this.answered = true;
+    this.answers++;
     frame.number = exported?.number ?? frame.number + 1;
-    frame.line = line;
     frame.linkType = linkType;
     frame.bytes = bytes;
     frame.end = bytes.length;
     frame.originalLength = (bytes.length === exported?.capturedLength && exported.originalLength) || bytes.length;
     frame.cut = frame.originalLength > bytes.length;
-    this.timeline.set(frame, stamp);
+    // A time above several items is known to be true of the first alone.
+    this.timeline.set(frame, stamp === this.stamp && line !== frame.line ? undefined : stamp);
+    this.stamp = stamp;
+    frame.line = line;
     if (exported && !exported.done) {
       // Its heading and details were counted, and now prove to belong to a frame.
       this.counted -= exported.lines;

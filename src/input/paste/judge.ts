@@ -21,6 +21,8 @@ export interface Judge {
   locate(bytes: Buffer): Location | undefined;
   /** Whether they open as a TCAP message does, which a few in a million identifiers do too. */
   opensMessage(bytes: Buffer): boolean;
+  /** Whether a parameter is expected, and they are one whole element. */
+  isExpected(bytes: Buffer): boolean;
   /** Whether anything can be made of the octets as they are, however faulty. */
   isReadable(bytes: Buffer): boolean;
   /** Whether a portion or component is somewhere in them, as in a message whose start is spoiled. */

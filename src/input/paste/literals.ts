@@ -17,6 +17,8 @@ export interface Literals {
 
 /** Fewer numbers in brackets are more likely an index, a size or a date. */
 const MIN_LIST = 4;
+/** Between a literal and the string or comment that goes with it. */
+const MAX_GAP = 256;
 
 /** Spares most lines of a log the search. */
 const HINT = new RegExp(
@@ -38,7 +40,8 @@ export function literalsIn(text: string, signs: Signs, items: Items): Literals {
   const marks = /<Buffer |<<|[{[(]|(?<!\\)["'`]|(?<=\s)(?:#|\/\/|--|%)/g;
   for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
     const start = mark.index;
-    const last = candidates.at(-1);
+    const previous = candidates.at(-1);
+    const last = previous && start - previous.end <= MAX_GAP ? previous : undefined;
     let literal: Candidate | undefined;
     if ("\"'`".includes(mark[0])) literal = stringAt(text, start, items);
     else if ("<{[(".includes(mark[0][0])) {

@@ -51,7 +51,11 @@ export class NumberList {
 
   /** Whether the numbers so far are a message or the start of one. */
   isSure({ judge }: Items): boolean {
-    return [this.decimal, this.hex].some((values) => values && judge.locate(Buffer.from(values)));
+    return this.readings().some((bytes) => judge.locate(bytes));
+  }
+
+  readings(): Buffer[] {
+    return [this.decimal, this.hex].flatMap((values) => (values ? [Buffer.from(values)] : []));
   }
 
   /** The octets, if all the numbers can be decimal and none has the leading zero of a hex octet. */
@@ -61,8 +65,7 @@ export class NumberList {
 
   octets(items: Items): Buffer | Fault {
     if (this.count > MAX_FRAME) return { at: this.start, reason: TOO_LARGE };
-    const readings = [this.decimal, this.hex].flatMap((values) => (values ? [Buffer.from(values)] : []));
-    const best = items.best(readings);
+    const best = items.best(this.readings());
     if (best.length === 1 || best[0].equals(best[1])) return best[0];
     if (this.padded !== this.short) return best[this.padded ? 1 : 0];
     return { at: this.start, reason: "the numbers may be decimal or hex; write 0x before hex" };

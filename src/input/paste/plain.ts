@@ -1,7 +1,7 @@
 /** Reads lines that hold nothing but octets: as hex, as numbers without brackets, or as base64. */
 import { readBareRow } from "./dump-row.js";
 import type { Place } from "./headings.js";
-import { isBase64, isHex, readHexText } from "./hex-text.js";
+import { type HexText, isBase64, isHex, readHexText } from "./hex-text.js";
 import type { Items } from "./items.js";
 import { NumberList } from "./number-list.js";
 import type { Wrapping } from "./wrapping.js";
@@ -12,9 +12,8 @@ const MIN_BASE64 = 16;
 const MIN_TEXT_ROW = 16;
 const STARTS_TEXT_ROW = /^\s*(?:(?:0x)?[0-9a-f]{2}(?:[ \t]+(?:- )?|-)?){8}/i;
 const STAMP_WIDTH = 48;
-/** What stands on a line of its own among words without being octets: numbers, identifiers and digests. */
-const IDENTIFIER =
-  /^\W*(?:[\d.,:-]+|(?:0x)?(?:[0-9a-f]{8}){1,16}|[0-9a-f]{1,7}|(?:[0-9a-f]{2}[:-]){5}[0-9a-f]{2})\W*$/i;
+/** The digits of identifiers and digests. */
+const IDENTIFIER_SIZES = [8, 16, 32, 40, 56, 64, 96, 128];
 const UUID = /^\W*[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}\W*$/i;
 
 export class Plain {
@@ -71,10 +70,22 @@ export class Plain {
     }
     if (hex.unpadded) this.unpaddedLine = line;
     const decimal = numbers && /\b\d\b/.test(text) ? numbers.toString("hex") : undefined;
-    const doubtful = isRow || (items.headings.afterWords && text.length < 160 && IDENTIFIER.test(text));
+    const doubtful = isRow || (items.headings.afterWords && !this.isPlainlyHex(hex));
     const place = this.placeOf(text);
     this.hex.add({ text: hex.digits, place, at: hex.last, continued: hex.continued, decimal, doubtful });
     return true;
+  }
+
+  /** Among words, a line of digits may be numbers, an address, an identifier or a digest. */
+  private isPlainlyHex({ digits, groups, regular }: HexText): boolean {
+    const { judge } = this.items;
+    const octets = Buffer.from(digits, "hex");
+    if (judge.isExpected(octets) || (groups.length > 1 && judge.opensMessage(octets))) return true;
+    const isMixed = /[a-f]/i.test(digits) && /\d/.test(digits);
+    if (groups.length === 1)
+      return isMixed && digits.length >= 6 && digits.length !== 7 && !IDENTIFIER_SIZES.includes(digits.length);
+    const isAddress = groups.length === 6 && /[:-]/.test(this.items.headings.text);
+    return regular && groups[0].length <= 8 && !isAddress && (isMixed || (groups.length >= 8 && digits[0] === "0"));
   }
 
   private placeOf(text: string): Place {

@@ -1,6 +1,14 @@
 /** Reads text. A line is a row of a dump, nothing but octets, or words among which there may be some. */
 import type { FrameListener, FrameReader } from "../frames.js";
-import { BlockComments, dataSourceOf, isComment, normalise, unquote, withoutSignExtension } from "./decoration.js";
+import {
+  BlockComments,
+  dataSourceOf,
+  isComment,
+  normalise,
+  unfolded,
+  unquote,
+  withoutSignExtension,
+} from "./decoration.js";
 import { Dumps } from "./dump.js";
 import { slipIn } from "./hex-text.js";
 import { Items } from "./items.js";
@@ -16,7 +24,7 @@ const SCRATCH = 1 << 13;
 /** A word of two letters or more that hex, numbers and their casts do not have. Before a comment, it rules them out. */
 const WORDS = /^(?:[^#%;/(-]|-(?!-)){0,200}?[g-wyz][a-f]*[g-wyz]/i;
 
-const STARTS_AS_HEX = /^[0-9a-f]{2}(?: \w\w |\w+$)/i;
+const STARTS_AS_HEX = /^(?:0x)?[0-9a-f]{2}(?:,? (?:0x)?\w\w\b|\w+$)/i;
 
 export class PasteReader implements FrameReader {
   private readonly lines = new LineSplitter({
@@ -101,7 +109,24 @@ export class PasteReader implements FrameReader {
     // In a list that was not quoted, ">" is the closing bracket.
     const text = this.worded.idle || this.quoted ? unquote(normal) : normal;
     if (this.worded.idle) this.quoted = text !== normal;
-    headings.text = text;
+    const lines = this.comments.open || isComment(text) ? undefined : unfolded(text);
+    if (lines) this.readUnfolded(text, lines);
+    else this.readText(text);
+  }
+
+  private readUnfolded(whole: string, lines: readonly string[]): void {
+    this.flush();
+    this.items.asOneLine(() => {
+      // The time may stand after the rows.
+      this.items.headings.text = whole;
+      this.passOver(false);
+      for (const line of lines) this.readText(line.trimEnd());
+      this.flush();
+    });
+  }
+
+  private readText(text: string): void {
+    this.items.headings.text = text;
     if (text.trim() === "") this.readBlank();
     else if (this.comments.open || !this.readVerbatim(text)) this.readUncommented(this.comments.blank(text, this.line));
   }
@@ -163,7 +188,7 @@ export class PasteReader implements FrameReader {
     if (!hasWords && !isRuler(trimmed) && this.plain.read(text, this.line, text !== uncommented)) return;
     if (this.worded.read(text)) {
       this.dumps.flush();
-      this.items.headings.afterWords ||= hasWords;
+      this.items.headings.afterWords ||= hasWords || this.items.headings.isLog;
       return;
     }
     this.hex.flush();

@@ -8,6 +8,8 @@ export interface Signs {
   firstRun: number;
   lastRun: number;
   base64: boolean;
+  /** A long row of numbers of up to three digits. */
+  numbers: boolean;
   /** A list or a string. */
   literal: boolean;
 }
@@ -36,6 +38,8 @@ for (const [kind, pattern] of [
   for (let code = 0; code < KINDS.length; code++) if (pattern.test(String.fromCharCode(code))) KINDS[code] |= kind;
 
 const SPACE = 0x20;
+const COMMA = 0x2c;
+const MIN_NUMBERS = 7;
 const MIN_UNBROKEN = 10;
 const MIN_BASE64 = 11;
 const MANY_CAPITALS = 8;
@@ -45,14 +49,21 @@ const MIN_GROUPS = [0, 0, 4, 0, 2, 0, 0, 0, 1, 0];
 /** Octets are read several times faster than the characters of a string. */
 const octets = Buffer.alloc(1 << 14);
 
-const everything = ({ length }: string): Signs => ({ firstRun: 0, lastRun: length, base64: true, literal: true });
+const everything = ({ length }: string): Signs => ({
+  firstRun: 0,
+  lastRun: length,
+  base64: true,
+  numbers: true,
+  literal: true,
+});
 
 export function sift(text: string): Signs {
   if (3 * text.length + 2 > octets.length) return everything(text);
   const size = octets.write(text);
   octets[size] = octets[size + 1] = SPACE;
-  const signs = { firstRun: -1, lastRun: -1, base64: false, literal: false };
+  const signs = { firstRun: -1, lastRun: -1, base64: false, numbers: false, literal: false };
   let digits = 0;
+  let numbers = 0;
   let characters = 0;
   let capitals = 0;
   // Groups of one size with one separator after them.
@@ -63,6 +74,8 @@ export function sift(text: string): Signs {
     const kind = KINDS[octets[at]];
     if (kind & Kind.Hex) digits++;
     else if (digits > 0) {
+      numbers = digits <= 3 && (octets[at] === SPACE || octets[at] === COMMA) ? numbers + 1 : 0;
+      if (numbers === MIN_NUMBERS) signs.numbers = true;
       let start = digits >= MIN_UNBROKEN ? at - digits : -1;
       if (start < 0 && MIN_GROUPS[digits] > 0 && !(kind & Kind.Word) && at < size) {
         const form = 16 * Math.max(octets[at], SPACE) + digits;

@@ -1,5 +1,5 @@
 /** Reads the lines that have words, of a log or of source code: chooses among their candidates, and follows a list. */
-import { type Candidate, judged, runsIn } from "./candidates.js";
+import { type Candidate, judged, MAX_RIVALS, runsIn } from "./candidates.js";
 import type { Place } from "./headings.js";
 import { readHexText } from "./hex-text.js";
 import type { Fault, Items } from "./items.js";
@@ -82,7 +82,7 @@ export class Worded {
   read(text: string): boolean {
     const { items } = this;
     const signs = sift(text);
-    if (signs.firstRun < 0 && !signs.base64 && !signs.literal) return false;
+    if (signs.firstRun < 0 && !signs.base64 && !signs.numbers && !signs.literal) return false;
     const { candidates: literals, open, end } = literalsIn(text, signs, items);
     const first = literals[0]?.start ?? open?.start;
     const meant = first !== undefined && this.isMeant(text, first);
@@ -168,15 +168,12 @@ function without(candidates: Candidate[], text: string, end: number): string {
   return rest + text.slice(rest.length, end);
 }
 
-/** So many candidates of a line are compared with each other. */
-const MAX_COMPARED = 8;
-
 /** Every sure candidate, but not the payload of another that a log shows beside it. */
 function choose(candidates: Candidate[]): Candidate[] {
   if (candidates.length < 2) return candidates;
   const sure = candidates.filter((candidate) => candidate.sure || candidate.meant);
   if (sure.length === 0) return candidates.slice(-1);
-  if (sure.length > MAX_COMPARED) return sure;
+  if (sure.length > MAX_RIVALS) return sure;
   const holds = (outer: Candidate, { digits }: Candidate): boolean =>
     digits !== "" && outer.digits.length > digits.length && outer.digits.toLowerCase().includes(digits.toLowerCase());
   return sure.filter(

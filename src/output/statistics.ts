@@ -14,7 +14,8 @@ const BAR_WIDTH = 48;
 
 const TIME_TITLES = ["p50 ms", "p90 ms", "p99 ms", "max ms"];
 
-const percent = (rate: number | null): string => (rate === null ? "-" : `${Math.floor(1000 * rate + 1e-6) / 10}%`);
+export const percent = (rate: number | null): string =>
+  rate === null ? "-" : `${Math.floor(1000 * rate + 1e-6) / 10}%`;
 
 function timeCells(times: Percentiles | null): Cell[] {
   return times === null

@@ -2,6 +2,7 @@
 
 import { type Dialogue, OUTCOMES } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
+import { percent } from "../output/statistics.js";
 import type { Percentiles } from "../report/distributions.js";
 import { type Count, type Figures, Statistics } from "../report/statistics.js";
 import type { Headline, Overview, Table } from "./records.js";
@@ -9,8 +10,6 @@ import type { Headline, Overview, Table } from "./records.js";
 const MAX_ROWS = 20;
 
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-
-const percent = (rate: number | null): string => (rate === null ? "-" : `${Math.floor(1000 * rate + 1e-6) / 10}%`);
 
 const counted = (count: number, one: string, many: string, isBad = false): Headline => ({
   label: count === 1 ? one : many,

@@ -6,7 +6,7 @@ import type { Dissection } from "../dissect/dissection.js";
 import { scan } from "../dissect/scan.js";
 import { type Settings, timeoutMs } from "../dissect/settings.js";
 import { type AccountRow, noTcapText } from "../framing/account.js";
-import { fileSource, type Source, STANDARD_INPUT, statOf } from "../input/source.js";
+import { fileSource, joinOctets, type Source, STANDARD_INPUT, statOf } from "../input/source.js";
 import type { Canvas } from "../output/format.js";
 import { recordHistory } from "../query/dialogue-fields.js";
 import type { Selection } from "../query/selection.js";
@@ -80,7 +80,7 @@ export class Run implements Listener {
     verbose = false,
     readonly query = new Query(),
   ) {
-    const named = [...(options.read ?? []), ...inputs];
+    const named = [...(options.read ?? []), ...joinOctets(inputs)];
     this.paths = named.length > 0 ? named : [STANDARD_INPUT];
     if (named.indexOf(STANDARD_INPUT) !== named.lastIndexOf(STANDARD_INPUT))
       throw new Failure("standard input can be read only once");
@@ -147,8 +147,7 @@ export class Run implements Listener {
   problem(input: string, text: string): void {
     if (this.interruption.happened) return;
     this.job.problem?.(input, text);
-    const isPastedHex = text.startsWith("no such file") && /^[\da-f :]{16,}$/i.test(input);
-    if (++this.problems <= MAX_COMPLAINTS) this.note(input, isPastedHex ? `${text}; hex goes on standard input` : text);
+    if (++this.problems <= MAX_COMPLAINTS) this.note(input, text);
   }
 
   note(input: string, text: string): void {

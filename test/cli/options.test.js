@@ -83,7 +83,6 @@ for (const [args, said] of [
   ["- -", /only once/],
   ["-V stats", /options go after the command/],
   ["samples", /samples: is a directory/],
-  ["640649040a1b2c3d", /hex goes on standard input/],
 ]) {
   test(`tcap-dump ${args} gets one line and status 2`, () => {
     const { status, stdout, stderr } = tcapDump(args.split(" "));
@@ -106,4 +105,11 @@ test("a command has help of its own", () => {
 test("--version is the package's", () => {
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url)));
   assert.deepEqual(tcapDump(["--version"]).lines, [version]);
+});
+
+test("hex may stand in place of a file, also as an argument for each octet", () => {
+  for (const hex of ["640649040a1b2c3d", "64 06 49 04 0a 1b 2c 3d"]) {
+    const { status, stdout } = tcapDump([...hex.split(" "), "-e", "tcap.dtid"]);
+    assert.deepEqual([status, stdout], [0, "0a1b2c3d\n"]);
+  }
 });

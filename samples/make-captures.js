@@ -5,6 +5,7 @@ import * as dialogues from "../test/support/dialogues.js";
 import { dataChunk, ethernet, ipv4, sctp } from "../test/support/network.js";
 import { address, udt, udts } from "../test/support/sccp.js";
 import { cldt, m2pa, m3ua, mtp3, PORT, PPID, suaAddress } from "../test/support/signalling.js";
+import { services } from "./make-services.js";
 
 // Each capture is of one association. A node is at its near end (0) or its far end (1).
 const HOSTS = ["192.0.2.10", "192.0.2.20"];
@@ -106,9 +107,15 @@ const ansi = [
   play(1260, dialogues.registrationNotification, SWITCH, ANSI_HLR, { otid: "00004e22" }),
 ];
 
+const ain = services.map(({ ssn, messages }, i) => {
+  const steps = messages.map((tcap, turn) => ({ back: turn === 1, afterMs: 60 * turn, tcap }));
+  return play(900 * i, () => ({ ssns: [ssn, ssn], steps }), SWITCH, DATABASE);
+});
+
 export const captures = {
   "map.pcap": pcap(frames("m3ua", overM3ua, map)),
   "cap.pcapng": pcapng(frames("m3ua", overM3ua, cap), { interfaces: [{ name: "sigtran0" }] }),
   "sua.pcap": pcap(frames("sua", overSua, sua)),
   "ansi.pcap": pcap(frames("m2pa", overAnsiM2pa, ansi)),
+  "ain.pcap": pcap(frames("m2pa", overAnsiM2pa, ain)),
 };

@@ -6,14 +6,11 @@ import { context } from "../../ber/tag.js";
 import { type Coding, type Names, numberAndName, type Reader } from "../../schema/codings.js";
 import {
   citing,
-  extensible,
-  lazy,
   OCTET_STRING,
   octets,
   orEmpty,
   repeated,
   resolved,
-  set,
   sized,
   subscriber,
   tagged,
@@ -199,5 +196,3 @@ export const bellcoreParameters = (parameters: Type): Fields => ({
   packageType: parameter(9, enumeration(PACKAGE_TYPES)),
   serviceKey: parameter(10, parameters),
 });
-
-export const NationalParameters: Type = extensible(set(bellcoreParameters(lazy(() => NationalParameters))));

@@ -1,21 +1,17 @@
 /** The main command: print or write each message. */
 
-import { closeSync, openSync } from "node:fs";
-import { resolve } from "node:path";
-import { isatty } from "node:tty";
 import type { Command, Option } from "commander";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Layer } from "../framing/envelope.js";
-import { STANDARD_INPUT, statOf } from "../input/source.js";
 import type { MessageFormat } from "../output/format.js";
 import { PcapngFormat } from "../output/pcapng.js";
-import { systemErrorText } from "../system/error-text.js";
 import type { TsharkOptions } from "../tshark/index.js";
+import { checkCapturePath, openCapture } from "./capture-file.js";
 import { FORMATS } from "./formats.js";
 import { addSharedOptions, collect, formatOption, type SharedOptions, wholeNumber } from "./options.js";
 import { Query } from "./query.js";
 import { Run, type Status } from "./run.js";
-import { Failure, Output, STDOUT, stdout } from "./streams.js";
+import { Failure } from "./streams.js";
 import { addTsharkOptions, TSHARK_FORMATS, tsharkPlan } from "./tshark.js";
 
 const CSV_FIELDS = [
@@ -42,23 +38,6 @@ interface Options extends SharedOptions, TsharkOptions {
   readonly write?: string;
 }
 
-/** Compares the files themselves, so that no link or other spelling of a name gets past. */
-function openForWriting(path: string, inputs: readonly string[]): number {
-  const target = statOf(path);
-  for (const input of inputs) {
-    const source = statOf(input);
-    const isSame = target
-      ? target.isFile() && source?.dev === target.dev && source.ino === target.ino
-      : resolve(input) === resolve(path);
-    if (isSame) throw new Failure(`-w ${path} would overwrite an input`);
-  }
-  try {
-    return openSync(path, "w");
-  } catch (error) {
-    throw new Failure(`cannot write ${path}: ${systemErrorText(error)}`);
-  }
-}
-
 /** Undefined where `-w` alone is wanted. */
 const usualFormat = ({ field, write }: Options): Options["format"] =>
   field ? "fields" : write === undefined ? "tree" : undefined;
@@ -68,10 +47,7 @@ function checkFormat(name: Options["format"], { field, write, hexDump }: Options
     throw new Failure("-T fields needs at least one -e FIELD; tcap-dump fields lists them");
   if (field && name !== "fields" && name !== "csv") throw new Failure("-e goes with -T fields, csv, json or ek");
   if (hexDump && name !== "tree" && name !== "summary") throw new Failure("-x goes with -T tree or -T summary");
-  if (write === STANDARD_INPUT && name !== undefined)
-    throw new Failure("-w - takes standard output, so nothing else can be printed");
-  if (write === STANDARD_INPUT && isatty(STDOUT))
-    throw new Failure("-w - would write a capture to the terminal; pipe or redirect it");
+  checkCapturePath(write, name !== undefined);
 }
 
 /** For tshark's `-c`, which counts the frames that are read. */
@@ -119,18 +95,9 @@ async function dissect(words: string[], given: Options): Promise<Status> {
   const columns = query.columns(options.field ?? (name === "csv" ? CSV_FIELDS : []));
   const fields = plan ? columns.map(plan.column) : columns;
   const reports = (plan?.reports ?? []).map(({ filter, start }) => start(run.canvas(), query.filter("-z", filter)));
-  // Opening the file of -w empties it, and it may be the capture itself if two names were swapped.
-  if (write !== undefined && run.paths.every((path) => statOf(path) === undefined)) return run.read({ message() {} });
-  const formats: MessageFormat[] = [];
-  const descriptor =
-    write === undefined || write === STANDARD_INPUT
-      ? undefined
-      : openForWriting(write, [...run.paths, ...(options.asn1 ?? [])]);
-  if (write !== undefined) {
-    const output = descriptor === undefined ? stdout : new Output(descriptor, write);
-    if (output !== stdout) run.outputs.push(output);
-    formats.push(plan?.write?.(output.sink) ?? new PcapngFormat(output.sink));
-  }
+  const file = write === undefined ? undefined : openCapture(write, run);
+  if (write !== undefined && file === undefined) return run.read({ message() {} });
+  const formats: MessageFormat[] = file ? [plan?.write?.(file.sink) ?? new PcapngFormat(file.sink)] : [];
   if (name !== undefined) {
     const format: MessageFormat = (plan?.print ?? FORMATS[name])({
       ...run.canvas(),
@@ -162,11 +129,7 @@ async function dissect(words: string[], given: Options): Promise<Status> {
   });
   for (const output of [...formats, ...reports]) output.end?.();
   run.flush();
-  try {
-    if (descriptor !== undefined) closeSync(descriptor);
-  } catch (error) {
-    throw new Failure(`cannot write ${write}: ${systemErrorText(error)}`);
-  }
+  file?.close();
   return status;
 }
 

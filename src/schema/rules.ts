@@ -44,6 +44,8 @@ export interface Fault {
 /** A fault at an element. That of `trailing-data` is the one that the octets follow. */
 export interface PlacedFault extends Fault {
   readonly element: Element;
+  /** Where one wrong length explains it: whose that is, and what it should probably be. */
+  readonly wrongLength?: { readonly element: Element; readonly length: number };
 }
 
 export const fault = (rule: Rule, expected: string, found: string): Fault => ({ rule, expected, found });

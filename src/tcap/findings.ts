@@ -9,7 +9,7 @@ import { peerReaction } from "./reactions.js";
 import { withOneWrongLength } from "./wrong-length.js";
 
 /** A fault as users see it. */
-export interface Finding extends Fault {
+export interface Finding extends Fault, Pick<PlacedFault, "wrongLength"> {
   readonly severity: Severity;
   /** Undefined for what is about no element. */
   readonly element: Element | undefined;
@@ -81,6 +81,7 @@ function place(message: Message, fault: PlacedFault): Finding {
     offset: start - message.elements.base,
     length: endOf(message, fault) - start,
     path: pathTo(element),
+    wrongLength: fault.wrongLength,
     clause: clauseAt(message, rule, element),
     reaction: message.fragment || rule === "too-many-elements" ? undefined : peerReaction(message, rule, element),
   };

@@ -171,6 +171,6 @@ export function withOneWrongLength(message: Message, faults: readonly PlacedFaul
   const cause = `the length of ${place} should probably be ${guess.length}, not ${guess.element.announcedLength}`;
   return [
     ...faults.filter((fault) => !explained.includes(fault)),
-    { ...plainest, found: `${plainest.found} (${cause})` },
+    { ...plainest, found: `${plainest.found} (${cause})`, wrongLength: guess },
   ];
 }

@@ -1,29 +1,19 @@
 import type { Command } from "commander";
-import { checkGithub, checkJunit, checkNdjson } from "../output/check-reports.js";
-import { type CheckFormat, checkText } from "../output/check-text.js";
-import type { Canvas } from "../output/format.js";
+import { forCheck } from "../output/check-text.js";
+import { DEFAULT_EXAMPLES, examplesOf, REPORT_FORMATS, type ReportOptions } from "../output/report-formats.js";
 import { suggestion } from "../query/nearest.js";
-import { Verdict } from "../report/verdict.js";
+import { type Expectation, Verdict } from "../report/verdict.js";
 import { RULES } from "../schema/rules.js";
-import { addSharedOptions, collectList, formatOption, type SharedOptions, wholeNumber } from "./options.js";
+import { addSharedOptions, collect, collectList, formatOption, type SharedOptions, wholeNumber } from "./options.js";
 import { Run, Status } from "./run.js";
 import { Failure, stdout } from "./streams.js";
 
-const FORMATS = {
-  text: checkText,
-  ndjson: checkNdjson,
-  junit: checkJunit,
-  github: checkGithub,
-} satisfies Record<string, (canvas: Canvas, strict: boolean) => CheckFormat>;
-
-const DEFAULT_EXAMPLES = 5;
-
-interface Options extends SharedOptions {
-  readonly format?: keyof typeof FORMATS;
+interface Options extends SharedOptions, ReportOptions {
   readonly strict?: boolean;
   readonly ignore?: string[];
   readonly dialogues?: boolean;
-  readonly examples?: number;
+  readonly require?: string[];
+  readonly forbid?: string[];
 }
 
 async function check(inputs: string[], options: Options): Promise<Status> {
@@ -35,22 +25,33 @@ async function check(inputs: string[], options: Options): Promise<Status> {
     );
   }
   const run = new Run(inputs, options);
-  const format = FORMATS[name](run.canvas(), strict);
-  const examples = options.examples ?? (name === "ndjson" ? Infinity : DEFAULT_EXAMPLES);
-  const verdict = new Verdict({ strict, dialogues, examples, ignored: new Set(ignore) }, (reported) =>
-    format.finding(reported),
+  const expectations = (option: string, texts: readonly string[] | undefined): Expectation[] | undefined =>
+    texts &&
+    [...new Set(texts)].map((text) => {
+      // An empty filter, as from a variable that is not set, would match every message.
+      if (text.trim() === "") throw new Failure(`${option} needs a filter`);
+      return { text, matches: run.query.filter(option, text) };
+    });
+  const required = expectations("--require", options.require);
+  const forbidden = expectations("--forbid", options.forbid);
+  const format = forCheck(REPORT_FORMATS[name])(run.canvas(), strict);
+  const verdict = new Verdict(
+    { strict, dialogues, examples: examplesOf(options), ignored: new Set(ignore), required, forbidden },
+    (reported) => format.finding(reported),
   );
+  const { tally } = verdict;
   const status = await run.read({
     message: (dissection) => verdict.message(dissection),
     closed: (dialogue) => verdict.closed(dialogue),
     problem: (input, text) => verdict.problem(input, text),
+    flush: () => verdict.captureEnded(),
     accounted: (input, rows) => verdict.accounted(input, rows),
     inputEnded: (input, messages) => verdict.inputEnded(input, messages),
     // The exit status is still wanted when nobody reads the report.
-    isDone: () => stdout.abandoned && verdict.failed,
+    isDone: () => stdout.abandoned && tally.failed,
   });
   format.end(verdict);
-  return status === Status.Done && verdict.failed ? Status.CheckFailed : status;
+  return status === Status.Done && tally.failed ? Status.CheckFailed : status;
 }
 
 export function defineCheck(command: Command): void {
@@ -59,10 +60,12 @@ export function defineCheck(command: Command): void {
     .description(
       "Check every message against Q.773. Exits with 1 on an error, and with 2 on an input that cannot be read whole.",
     )
-    .addOption(formatOption(FORMATS))
+    .addOption(formatOption(REPORT_FORMATS))
     .option("--strict", "warnings fail too")
     .option("--ignore <rule>", "drop a rule; may be repeated", collectList)
     .option("--dialogues", "also fail on unanswered, aborted and returned dialogues, and results without an invoke")
+    .option("--require <filter>", "fail on a capture where no message matches; may be repeated", collect)
+    .option("--forbid <filter>", "fail on each message that matches; may be repeated", collect)
     .option(
       "--examples <number>",
       `findings shown for each rule and input (default: ${DEFAULT_EXAMPLES}; all for ndjson)`,
@@ -73,6 +76,7 @@ export function defineCheck(command: Command): void {
       `
 Examples:
   tcap-dump check --strict captures/*.pcap
+  tcap-dump check --require 'tcap.operation == initialDP' --forbid tcap.errorCode run.pcap
   tcap-dump check --ignore result-without-parameter -T junit run.pcap > report.xml`,
     );
   addSharedOptions(command).action(async (inputs, options) => {

@@ -1,41 +1,30 @@
-/** `check` for people: like a compiler's messages, then a table by rule. */
+/** What `check` found, in the words of its report. */
 import type { Reported, Verdict } from "../report/verdict.js";
 import { plural, RULES, type Rule } from "../schema/rules.js";
 import { findingText } from "../tcap/findings.js";
-import { printable } from "./escapes.js";
 import type { Canvas } from "./format.js";
 import { spacedHex } from "./hex-dump.js";
-import { writeTable } from "./table.js";
-import { wrapping } from "./wrap.js";
-
-export interface CheckFormat {
-  finding(reported: Reported): void;
-  end(verdict: Verdict): void;
-}
+import { findingRecord } from "./json.js";
+import { type Entry, type ReportFormat, reportText, type Summary } from "./report-text.js";
 
 /** The columns of the offset before a row of octets, and of the dots after it. */
 const AROUND_OCTETS = 13;
 const SHOWN = 24;
 
 /** "frame 12, offset 4" */
-export function positionText({ frame, line, finding }: Reported): string {
+function positionText({ frame, line, finding }: Reported): string {
   if (frame === undefined) return "";
   return `frame ${frame}${line === undefined ? "" : ` (line ${line})`}${finding.length === 0 ? "" : `, offset ${finding.offset}`}`;
 }
 
-const placeText = (reported: Reported): string => [reported.input, positionText(reported)].filter(Boolean).join(": ");
-
 /** The lines below a finding's first, apart from its octets. */
-export function explanation({ finding: { path, clause, reaction } }: Reported): string[] {
+function explanation({ finding: { path, clause, reaction } }: Reported): string[] {
   const lines = [path && `in ${path}`, clause && `see ${clause}`, reaction && `a conforming peer ${reaction}`];
   return lines.filter((line): line is string => Boolean(line));
 }
 
 /** A row of the message's octets, and carets under those at fault. */
-export function markedOctets(
-  { finding: { offset, length }, octets }: Reported,
-  width = Infinity,
-): [string, string] | undefined {
+function markedOctets({ finding: { offset, length }, octets }: Reported, width: number): [string, string] | undefined {
   if (octets === undefined || length === 0) return undefined;
   const shown = Math.min(SHOWN, Math.floor((width - AROUND_OCTETS) / 3));
   const start = Math.max(0, offset - Math.floor(shown / 3));
@@ -48,51 +37,63 @@ export function markedOctets(
   ];
 }
 
-/** "failed: 2 errors and 1 warning in 10 messages from 1 input" */
-export function conclusion(verdict: Verdict): string {
-  const inputs = [...verdict.inputs.values()];
-  const total = (severity: string): number =>
-    inputs
-      .flatMap(({ counts }) => [...counts])
-      .reduce((sum, [rule, count]) => sum + (RULES[rule].severity === severity ? count : 0), 0);
-  const messages = inputs.reduce((sum, input) => sum + input.messages, 0);
-  const unread = inputs.filter(({ problems }) => problems.length > 0).length;
-  const counts = `${plural(total("error"), "error")} and ${plural(total("warning"), "warning")} in ${plural(messages, "message")}`;
-  const word = verdict.failed ? "failed" : unread > 0 ? "incomplete" : "passed";
-  return `${word}: ${counts} from ${plural(inputs.length, "input")}${unread > 0 ? `, ${unread} not read whole` : ""}`;
+export function findingEntry(reported: Reported): Entry {
+  const { input, frame, line, name, finding } = reported;
+  return {
+    input,
+    line,
+    position: positionText(reported),
+    severity: finding.severity,
+    rule: finding.rule,
+    name,
+    text: findingText(finding),
+    marked: (width) => markedOctets(reported, width),
+    explanation: explanation(reported),
+    record: { input, frame: frame ?? null, line, ...findingRecord(finding) },
+  };
 }
 
-export function checkText(canvas: Canvas): CheckFormat {
-  const { sink, palette, width } = wrapping(canvas, 7);
-  const finish = (): void => {
-    if (sink !== canvas.sink) sink.flush();
-  };
+const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
+
+function checkSummary({ tally, messages }: Verdict): Summary {
+  const inputs = [...tally.inputs.values()];
+  const totals = { error: 0, warning: 0 };
+  const rows = (Object.keys(RULES) as Rule[]).flatMap((rule) => {
+    const byInput = inputs
+      .map(({ counters }) => [...counters.values()].flatMap((counter) => (counter.rule === rule ? counter.count : [])))
+      .filter((counts) => counts.length > 0);
+    const counts = byInput.flat();
+    const { severity } = RULES[rule];
+    totals[severity] += sum(counts);
+    const shown = sum(counts.map((count) => Math.min(count, tally.examples)));
+    return counts.length === 0 ? [] : [[rule, severity, sum(counts), shown, byInput.length]];
+  });
+  const { failed, unread } = tally;
+  const counts = `${plural(totals.error, "error")} and ${plural(totals.warning, "warning")} in ${plural(messages, "message")}`;
+  const word = failed ? "failed" : unread > 0 ? "incomplete" : "passed";
   return {
-    finding(reported) {
-      const { finding } = reported;
-      const paint = palette[finding.severity];
-      sink.line(
-        `${palette.heading(`${printable(placeText(reported))}:`)} ${paint(`${finding.severity} ${finding.rule}:`)} ${printable(findingText(finding))}`,
-      );
-      const marked = markedOctets(reported, width);
-      if (marked !== undefined) sink.line(`${marked[0]}\n${marked[1].replace(/\^+/, (carets) => paint(carets))}`);
-      for (const line of explanation(reported)) sink.line(`     = ${printable(line)}`);
-      sink.line();
-      finish();
-    },
-    end(verdict) {
-      const inputs = [...verdict.inputs.values()];
-      const rows = (Object.keys(RULES) as Rule[]).flatMap((rule) => {
-        const counts = inputs.map((input) => input.counts.get(rule) ?? 0).filter((count) => count > 0);
-        const sum = (most: number): number => counts.reduce((total, count) => total + Math.min(count, most), 0);
-        return counts.length === 0
-          ? []
-          : [[rule, RULES[rule].severity, sum(Infinity), sum(verdict.options.examples), counts.length]];
-      });
-      if (rows.length > 0) writeTable(canvas, ["Rule", "Severity", "Count", "Shown", "Inputs"], rows, 2);
-      const text = conclusion(verdict);
-      sink.line((text.startsWith("passed") ? palette.good : palette.error)(text));
-      finish();
-    },
+    title: "tcap-dump check",
+    passed: "conforms",
+    tally,
+    table: { head: ["Rule", "Severity", "Count", "Shown", "Inputs"], rows },
+    conclusion: `${word}: ${counts} from ${plural(inputs.length, "input")}${unread > 0 ? `, ${unread} not read whole` : ""}`,
   };
 }
+
+export interface CheckFormat {
+  finding(reported: Reported): void;
+  end(verdict: Verdict): void;
+}
+
+/** A format of the report, for `check`. */
+export const forCheck =
+  (open: (canvas: Canvas, strict: boolean) => ReportFormat) =>
+  (canvas: Canvas, strict = false): CheckFormat => {
+    const format = open(canvas, strict);
+    return {
+      finding: (reported) => format.entry(findingEntry(reported)),
+      end: (verdict) => format.end(checkSummary(verdict)),
+    };
+  };
+
+export const checkText = forCheck(reportText);

@@ -1,14 +1,16 @@
 /** What `check` finds, counted by input and rule, and whether that fails. */
-import type { Dialogue } from "../dialogue/dialogue.js";
+import type { Dialogue, Side } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { type AccountRow, accountText } from "../framing/account.js";
 import type { Envelope } from "../framing/envelope.js";
 import { returnCauseText } from "../framing/sccp.js";
+import type { Filter } from "../query/filter.js";
 import type { Consumer } from "../query/selector.js";
 import { RULES, type Rule } from "../schema/rules.js";
 import { type Finding, pathTo } from "../tcap/findings.js";
 import { FRAGMENT_WORDS } from "../tcap/fragments.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
+import { Tally } from "./tally.js";
 
 export interface Place {
   readonly input: string;
@@ -19,17 +21,17 @@ export interface Place {
 }
 
 export interface Reported extends Place {
+  /** The name that it is counted under. */
+  readonly name: string;
   readonly finding: Finding;
   /** The message, borrowed for the call. */
   readonly octets?: Buffer;
 }
 
-export class InputVerdict {
-  messages = 0;
-  readonly counts = new Map<Rule, number>();
-  /** Why the input could not be read whole. */
-  readonly problems: string[] = [];
-  frames: readonly AccountRow[] = [];
+/** A filter of `--require` or `--forbid`. */
+export interface Expectation {
+  readonly text: string;
+  readonly matches: Filter;
 }
 
 export interface CheckOptions {
@@ -39,9 +41,13 @@ export interface CheckOptions {
   readonly dialogues: boolean;
   /** How many findings of a rule are shown for each input. */
   readonly examples: number;
+  /** Each capture must have a message that matches each of these. */
+  readonly required?: readonly Expectation[];
+  readonly forbidden?: readonly Expectation[];
 }
 
-const MAX_PROBLEMS = 20;
+/** How many of a side's forbidden messages are remembered, to know their relayed copies by. */
+const MAX_REMEMBERED = 16;
 
 /** A finding about no particular octets. */
 function general(rule: Rule, expected: string, found: string, clause: string): Finding {
@@ -60,29 +66,43 @@ function general(rule: Rule, expected: string, found: string, clause: string): F
   };
 }
 
+export function noTcap(frames: readonly AccountRow[] = []): Finding {
+  const found = frames.length === 0 ? "none" : `none, only ${accountText(frames)}`;
+  return general("no-tcap", "at least one TCAP message", found, "");
+}
+
 const placeOf = ({ input, frame }: Envelope): Place => ({ input, frame: frame.number, line: frame.line || undefined });
 
 export class Verdict implements Consumer {
-  readonly inputs = new Map<string, InputVerdict>();
-  failed = false;
+  readonly tally: Tally;
+  messages = 0;
   private readonly starts = new Map<Dialogue, Place>();
-  private lastInput = "";
-  private last = new InputVerdict();
+  private readonly accounts = new Map<string, readonly AccountRow[]>();
+  /** What the capture has not shown yet. */
+  private awaited: readonly Expectation[];
+  /** What the capture that has just ended never showed. */
+  private lacking: readonly Expectation[] = [];
+  private readonly forbiddenOf = new WeakMap<Side, string[]>();
+  private lastInput: string | undefined = undefined;
 
   constructor(
-    readonly options: CheckOptions,
+    private readonly options: CheckOptions,
     private readonly show: (reported: Reported) => void,
-  ) {}
-
-  fails(rule: Rule): boolean {
-    return this.options.strict || RULES[rule].severity === "error";
+  ) {
+    this.tally = new Tally(options.examples);
+    this.awaited = options.required ?? [];
   }
 
-  /** A relayed copy is not checked again. */
+  /** A relayed copy is not checked again, but it may be the one that an expectation is about. */
   message(dissection: Dissection): void {
     const { envelope } = dissection;
+    const { forbidden } = this.options;
+    if (envelope.input !== this.lastInput) this.tally.of(envelope.input);
+    this.lastInput = envelope.input;
+    if (this.awaited.length > 0) this.awaited = this.awaited.filter(({ matches }) => !matches(dissection));
+    if (forbidden !== undefined) for (const one of forbidden) if (one.matches(dissection)) this.forbid(one, dissection);
     if (dissection.placement.duplicate) return;
-    this.of(envelope.input).messages++;
+    this.messages++;
     const { findings, message } = dissection;
     if (message.fragment !== undefined)
       this.raise(
@@ -99,23 +119,46 @@ export class Verdict implements Consumer {
     this.starts.delete(dialogue);
     if (dialogue.outcome !== "unanswered") return;
     const finding = general("unanswered", `an answer in dialogue ${dialogue.id}`, "none in time", "Q.774 §3.3");
-    if (this.count(start.input, finding.rule)) this.show({ ...start, finding });
+    this.report(start, finding);
   }
 
   problem(input: string, text: string): void {
-    const { problems } = this.of(input);
-    if (problems.length < MAX_PROBLEMS) problems.push(text);
+    this.tally.problem(input, text);
   }
 
   accounted(input: string, rows: readonly AccountRow[]): void {
-    this.of(input).frames = rows;
+    this.accounts.set(input, rows);
+  }
+
+  captureEnded(): void {
+    this.lacking = this.awaited;
+    this.awaited = this.options.required ?? [];
   }
 
   inputEnded(input: string, messages: number): void {
-    const { problems, frames } = this.of(input);
-    if (messages > 0 || problems.length > 0 || !this.count(input, "no-tcap")) return;
-    const found = frames.length === 0 ? "none" : `none, only ${accountText(frames)}`;
-    this.show({ input, finding: general("no-tcap", "at least one TCAP message", found, "") });
+    const isUnread = this.tally.of(input).problems.length > 0 && messages === 0;
+    if (messages === 0 && !isUnread) this.report({ input }, noTcap(this.accounts.get(input)));
+    this.accounts.delete(input);
+    if (isUnread) return;
+    for (const { text } of this.lacking)
+      this.report({ input }, general("required-message", `a message that matches ${text}`, "none", ""), text);
+    // Of merged inputs, the first stands for the capture.
+    this.lacking = [];
+  }
+
+  private forbid({ text }: Expectation, dissection: Dissection): void {
+    const { envelope, placement, message } = dissection;
+    if (placement.sender !== undefined) {
+      const key = `${envelope.bytes.toString("latin1", envelope.start, envelope.end)}${text}`;
+      const earlier = this.forbiddenOf.get(placement.sender) ?? [];
+      if (placement.duplicate && earlier.includes(key)) return;
+      this.forbiddenOf.set(placement.sender, [key, ...earlier.slice(0, MAX_REMEMBERED - 1)]);
+    }
+    const parts = message.components.map(
+      ({ type }, i) => dissection.failure(i) ?? dissection.operationLabel(i) ?? type,
+    );
+    const found = `${message.type ?? "one"}${parts.length > 0 ? ` (${[...new Set(parts)].slice(0, 8).join(", ")})` : ""}`;
+    this.report(placeOf(envelope), general("forbidden-message", `no message that matches ${text}`, found, ""), text);
   }
 
   private checkDialogue(dissection: Dissection): void {
@@ -148,26 +191,28 @@ export class Verdict implements Consumer {
   }
 
   private raise(finding: Finding, envelope: Envelope): void {
-    if (!this.count(envelope.input, finding.rule)) return;
-    this.show({ ...placeOf(envelope), finding, octets: envelope.bytes.subarray(envelope.start, envelope.end) });
+    const { rule } = finding;
+    if (!this.count(envelope.input, rule, rule)) return;
+    const octets = envelope.bytes.subarray(envelope.start, envelope.end);
+    this.show({ ...placeOf(envelope), name: rule, finding, octets });
+  }
+
+  /** Each filter is counted by itself, so that the matches of one do not hide those of another. */
+  private report(place: Place, finding: Finding, filter?: string): void {
+    const name = filter === undefined ? finding.rule : `${finding.rule}: ${filter}`;
+    if (this.count(place.input, finding.rule, name)) this.show({ ...place, name, finding });
   }
 
   /** Returns whether this one is to be shown. */
-  private count(input: string, rule: Rule): boolean {
-    if (this.options.ignored.has(rule)) return false;
-    const { counts } = this.of(input);
-    const count = (counts.get(rule) ?? 0) + 1;
-    counts.set(rule, count);
-    this.failed ||= this.fails(rule);
-    return count <= this.options.examples;
-  }
-
-  private of(input: string): InputVerdict {
-    if (input !== this.lastInput || this.inputs.size === 0) {
-      this.last = this.inputs.get(input) ?? new InputVerdict();
-      this.lastInput = input;
-      this.inputs.set(input, this.last);
-    }
-    return this.last;
+  private count(input: string, rule: Rule, name: string): boolean {
+    const { ignored, strict } = this.options;
+    if (ignored.has(rule)) return false;
+    const { summary, severity } = RULES[rule];
+    return this.tally.count(input, name, () => ({
+      rule,
+      noun: "finding",
+      summary,
+      fails: strict || severity === "error",
+    }));
   }
 }

@@ -22,6 +22,8 @@ export const RULES = {
   "too-many-elements": { severity: "error", summary: "more elements in one message than the limit" },
   "not-a-message": { severity: "error", summary: "pasted octets that are only a piece of a message" },
   "no-tcap": { severity: "error", summary: "an input without a TCAP message" },
+  "required-message": { severity: "error", summary: "a capture without a message that --require asks for" },
+  "forbidden-message": { severity: "error", summary: "a message that --forbid rules out" },
   "unknown-value": { severity: "warning", summary: "a cause, problem or result with no assigned meaning" },
   "result-without-parameter": { severity: "warning", summary: "a result sequence with only an operation code" },
   "wrong-edition": { severity: "warning", summary: "legal only in another edition than the one checked" },

@@ -1,0 +1,104 @@
+/** What `--ignore` leaves out of each message. */
+import { hex } from "../ber/octets.js";
+import type { Dissection } from "../dissect/dissection.js";
+import type { Value } from "../schema/codings.js";
+import type { Element } from "../schema/types.js";
+import { codingOf, isLeaf, leafReading, leafValue } from "../schema/values.js";
+
+/** The whole element, only its tag, or some parts of its value, of which `rest` is what remains. */
+export type Omission = "all" | "tag" | { readonly rest: string };
+
+/** The steps that lead to a part of a value. As in `param.` fields, other keys may come between them. */
+export type Steps = readonly string[];
+
+/** Tells `ignored` what one field is in a message. */
+export type Finder = (dissection: Dissection, ignored: Ignored) => void;
+
+export const isParts = (value: Value | undefined): value is { [key: string]: Value | undefined } =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** The joined text of a long message, which is compared in the messages that carry it. */
+export const isJoined = (key: string): boolean => key === "wholeText" || key === "wholeData";
+
+/** Returns the value itself where the steps lead to nothing in it. */
+function without(value: Value | undefined, steps: Steps, taken = 0): Value | undefined {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) {
+    const members = value.map((member) => without(member, steps, taken) ?? null);
+    return members.every((member, i) => member === value[i]) ? value : members;
+  }
+  let rest = value;
+  for (const key in value) {
+    const step = key === steps[taken] ? taken + 1 : taken;
+    const member = step === steps.length ? undefined : without(value[key], steps, step);
+    if (member !== value[key]) rest = { ...rest, [key]: member };
+  }
+  return rest;
+}
+
+/** A leaf's value and reading, less the parts that are ignored. */
+export class Remainder {
+  private value: Value | undefined;
+  private reading: Value | undefined;
+  isWhole = true;
+
+  constructor(private readonly element: Element) {
+    this.value = leafValue(element);
+    this.reading = leafReading(element);
+    if (isParts(this.value) && Object.keys(this.value).some(isJoined))
+      this.value = Object.fromEntries(Object.entries(this.value).filter(([key]) => !isJoined(key)));
+  }
+
+  /** Returns whether the leaf has that part. */
+  drop(steps: Steps): boolean {
+    const { bytes, start, end } = this.element;
+    const value = without(this.value, steps);
+    const reading = without(this.reading, steps[0] === "reading" ? steps.slice(1) : steps);
+    if (value === this.value && reading === this.reading) return false;
+    // A value or reading that is not in parts says the ignored part again, unless it is digits beside their nature.
+    const isDigits = typeof value === "string" && value !== hex(bytes, start, end);
+    this.value = typeof value === "object" || isDigits ? value : undefined;
+    this.reading = typeof reading === "object" ? reading : undefined;
+    this.isWhole = false;
+    return true;
+  }
+
+  get rest(): string {
+    return JSON.stringify([this.value, this.reading]);
+  }
+}
+
+export class Ignored {
+  /** Whether SCCP's cause for a return is ignored. */
+  returnCause = false;
+  private readonly omissions = new Map<Element, "all" | "tag">();
+  private readonly remainders = new Map<Element, Remainder>();
+
+  constructor(private readonly finders: readonly Finder[]) {}
+
+  /** Takes the next message, whose parameters have been walked. */
+  findIn(dissection: Dissection): void {
+    if (this.omissions.size > 0) this.omissions.clear();
+    if (this.remainders.size > 0) this.remainders.clear();
+    for (const find of this.finders) find(dissection, this);
+  }
+
+  omit(element: Element | undefined, what: "all" | "tag" = "all"): void {
+    if (element !== undefined && this.omissions.get(element) !== "all") this.omissions.set(element, what);
+  }
+
+  /** Returns whether the element has that part. */
+  omitPart(element: Element, steps: Steps): boolean {
+    const { value, reading, names } = codingOf(element);
+    if (!isLeaf(element) || (reading === undefined && (value === hex || names !== undefined))) return false;
+    const remainder = this.remainders.get(element) ?? new Remainder(element);
+    this.remainders.set(element, remainder);
+    return remainder.drop(steps);
+  }
+
+  omissionOf(element: Element): Omission | undefined {
+    if (this.finders.length === 0) return undefined;
+    const remainder = this.remainders.get(element);
+    return this.omissions.get(element) ?? (remainder?.isWhole === false ? remainder : undefined);
+  }
+}

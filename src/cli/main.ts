@@ -4,6 +4,7 @@ import { Asn1Error } from "../asn1/error.js";
 import { SettingsError } from "../dissect/settings.js";
 import { defineCheck } from "./check.js";
 import { defineDialogues } from "./dialogues.js";
+import { defineDiff } from "./diff.js";
 import { defineDissect } from "./dissect.js";
 import { defineFields, defineRules } from "./lists.js";
 import { Status } from "./run.js";
@@ -21,8 +22,9 @@ Examples:
   tcap-dump link.pcap -T fields -e frame.number -e tcap.operation -e imsi
   tcap-dump dialogues -T ladder --msisdn 447700900123 link.pcap
   tcap-dump check --strict *.pcap
+  tcap-dump diff expected.pcap run.pcap
 
-Exit status: 0 done; 1 check failed; 2 wrong usage, or an input that is missing or damaged.`;
+Exit status: 0 done; 1 check failed, or diff found a difference; 2 wrong usage, or an input that is missing or damaged.`;
 
 function program(): Command {
   const root = new Command("tcap-dump")
@@ -48,6 +50,7 @@ function program(): Command {
         throw new Failure(`options go after the command: tcap-dump ${command.name()} [options]`);
     });
   defineCheck(root.command("check"));
+  defineDiff(root.command("diff"));
   defineDialogues(root.command("dialogues"));
   defineStats(root.command("stats"));
   defineRules(root.command("rules"));

@@ -18,7 +18,7 @@ const examples = page.split(/^## /m).flatMap((chapter) =>
       return {
         rule: section.match(/^`(.+)`/)[1],
         heading: chapter.split("\n")[0],
-        layer: section.match(/`--layer (\w+)`/)?.[1] ?? "tcap",
+        layer: section.match(/`--layer (\w+)`/)?.[1] ?? (section.includes("without `--layer`") ? undefined : "tcap"),
         hex: language === "sh" ? runInNewContext(text.match(/^node -p '(.*)'/)[1]) : text,
       };
     }),
@@ -35,10 +35,11 @@ test("the page has an example of every rule, under the heading for its severity"
 
 test("each example breaks its own rule and no other", (t) => {
   const path = scratch(t, Object.fromEntries(examples.map(({ rule, hex }) => [rule, hex])));
-  const optionsOf = ({ rule, layer }) => `--layer ${layer}${RULES[rule].onRequest ? " --dialogues" : ""}`;
+  const optionsOf = ({ rule, layer }) =>
+    `-T ndjson${layer ? ` --layer ${layer}` : ""}${RULES[rule].onRequest ? " --dialogues" : ""}`;
   for (const options of new Set(examples.map(optionsOf))) {
     const rules = examples.filter((example) => optionsOf(example) === options).map(({ rule }) => rule);
-    const { lines, status } = tcapDump(["check", "-T", "ndjson", ...options.split(" "), ...rules.map(path)]);
+    const { lines, status } = tcapDump(["check", ...options.split(" "), ...rules.map(path)]);
     assert.deepEqual(
       lines.map((line) => JSON.parse(line)).map(({ input, rule }) => [basename(input), rule]),
       rules.map((rule) => [rule, rule]),

@@ -54,8 +54,8 @@ async function dialogues(inputs: string[], options: Options): Promise<Status> {
   const format = (FORMATS[name] as Maker)(run.canvas(), (text) => run.say(text), fields ?? []);
   let written = 0;
   let cut = 0;
-  const extras = { arrows: CHARTS.includes(name), fields };
-  const rows = new DialogueRows(run.selection.widened(), timeoutMs(run.settings), extras, (row) => {
+  const needs = { isBrief: name === "table" || fields !== undefined, arrows: CHARTS.includes(name), fields };
+  const rows = new DialogueRows(run.selection.widened(), timeoutMs(run.settings), needs, (row) => {
     if (written === count || !isAmong(row.dialogue, options.outcome)) return;
     format.write(row);
     if (row.values?.isCut) cut++;

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { isatty } from "node:tty";
 import type { Dictionary } from "../apps/dictionary.js";
 import type { Dialogue } from "../dialogue/dialogue.js";
@@ -18,8 +19,12 @@ import { Interruption } from "./interruption.js";
 import { canvasOf, type SharedOptions, settingsOf } from "./options.js";
 import { Progress } from "./progress.js";
 import { Query } from "./query.js";
-import { selectionOf, subscriberOf } from "./selection.js";
+import { selectionOf } from "./selection.js";
 import { complain, Failure, type Output, STDERR, STDOUT, stdout } from "./streams.js";
+
+const require = createRequire(import.meta.url);
+
+const subscriberModule = (): typeof import("./subscriber.js") => require("./subscriber.js");
 
 export const enum Status {
   Done = 0,
@@ -85,7 +90,7 @@ export class Run implements Listener {
     if (named.indexOf(STANDARD_INPUT) !== named.lastIndexOf(STANDARD_INPUT))
       throw new Failure("standard input can be read only once");
     this.settings = settingsOf(options, verbose);
-    this.subscriber = subscriberOf(options);
+    this.subscriber = options.subscriber && subscriberModule().subscriberOf(options.subscriber);
     this.liveSubscriber = this.subscriber && this.paths.some(isStream) ? this.subscriber : undefined;
     this.selection = selectionOf(options, this.query, this.subscriber, this.liveSubscriber !== undefined);
   }
@@ -142,6 +147,7 @@ export class Run implements Listener {
   captureEnded(): void {
     this.selector?.flush();
     this.job.flush?.();
+    this.selection.foresight?.captureEnded();
   }
 
   problem(input: string, text: string): void {
@@ -167,7 +173,7 @@ export class Run implements Listener {
 
   /** Learns what the files link to the subscriber. Where a pipe may add to that, returns what reports it afterwards. */
   private async learn(subscriber: Subscriber): Promise<(() => void) | undefined> {
-    const { learnFrom, PIPE_NOTE, subscriberNotes } = await import("./subscriber.js");
+    const { learnFrom, PIPE_NOTE, subscriberNotes } = subscriberModule();
     const files = this.paths.filter((path) => !isStream(path));
     let isTuned = false;
     const sources = (): readonly Source[] => {
@@ -178,11 +184,12 @@ export class Run implements Listener {
       );
     };
     if (files.length > 0) {
-      await learnFrom(sources, this.settings, subscriber, (messages) => {
+      const foresight = await learnFrom(sources, this.settings, subscriber, (messages) => {
         if (!isTuned && messages >= LARGE_INPUT) tuneHeap();
         isTuned = messages >= LARGE_INPUT;
         this.progress?.update(messages);
       });
+      if (this.liveSubscriber === undefined) this.selection.foresight = foresight;
     }
     this.progress?.stop();
     const report = (): void => {

@@ -1,5 +1,4 @@
 /** From the selection options to a `Selection`. */
-import { createRequire } from "node:module";
 import { equalTo } from "../query/comparisons.js";
 import { DigitSearch } from "../query/digit-search.js";
 import { fieldNamed } from "../query/fields.js";
@@ -10,10 +9,8 @@ import type { SharedOptions } from "./options.js";
 import { type Query, reporting } from "./query.js";
 import { Failure } from "./streams.js";
 
-const require = createRequire(import.meta.url);
-
 /** A number as people write it, such as "+44 7700-900123". */
-const bareDigits = (text: string): string => text.replace(/^\+|[\s()-]/g, "").toLowerCase();
+export const bareDigits = (text: string): string => text.replace(/^\+|[\s()-]/g, "").toLowerCase();
 
 function oneOf(option: string, name: string, values: readonly string[] | undefined): Filter[] {
   if (values === undefined) return [];
@@ -26,15 +23,6 @@ function oneOf(option: string, name: string, values: readonly string[] | undefin
   if (field.type !== "digits") return [filter];
   const search = new DigitSearch(values.map(bareDigits));
   return [(dissection) => search.mayBeIn(dissection.envelope) && filter(dissection)];
-}
-
-export function subscriberOf({ subscriber: values }: SharedOptions): Subscriber | undefined {
-  if (values === undefined) return undefined;
-  const wrong = values.find((text) => !/^[\da-f*#]+$/.test(bareDigits(text)));
-  if (wrong === "") throw new Failure("--subscriber needs a value");
-  if (wrong !== undefined) throw new Failure(`--subscriber takes the digits of an MSISDN, IMSI or MIN, not ${wrong}`);
-  const loaded: typeof import("../query/subscriber/subscriber.js") = require("../query/subscriber/subscriber.js");
-  return new loaded.Subscriber([...new Set(values.map(bareDigits))]);
 }
 
 /** `isLive` says that the subscriber's identities are still being learnt while messages are selected. */

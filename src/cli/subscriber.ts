@@ -3,7 +3,10 @@ import type { Listener } from "../dissect/capture.js";
 import { scan } from "../dissect/scan.js";
 import type { Settings } from "../dissect/settings.js";
 import type { Source } from "../input/source.js";
-import { type Candidate, MAX_IDENTITIES, type Subscriber } from "../query/subscriber/subscriber.js";
+import { Foresight } from "../query/subscriber/foresight.js";
+import { type Candidate, MAX_IDENTITIES, Subscriber } from "../query/subscriber/subscriber.js";
+import { bareDigits } from "./selection.js";
+import { Failure } from "./streams.js";
 
 /** A second reading is needed only past a million links, and each reaches one link further. */
 const MAX_READINGS = 4;
@@ -12,26 +15,37 @@ const MAX_NAMED = 8;
 export const PIPE_NOTE =
   "--subscriber reaches back on a pipe only as far as messages are still held; give a file to get every earlier dialogue";
 
+export function subscriberOf(values: readonly string[]): Subscriber {
+  const wrong = values.find((text) => !/^[\da-f*#]+$/.test(bareDigits(text)));
+  if (wrong === "") throw new Failure("--subscriber needs a value");
+  if (wrong !== undefined) throw new Failure(`--subscriber takes the digits of an MSISDN, IMSI or MIN, not ${wrong}`);
+  return new Subscriber([...new Set(values.map(bareDigits))]);
+}
+
 /** Problems with the files are left to the reading that follows. `progressed` hears the number of messages read. */
 export async function learnFrom(
   files: () => readonly Source[],
   settings: Settings,
   subscriber: Subscriber,
   progressed: (messages: number) => void,
-): Promise<void> {
+): Promise<Foresight> {
+  const foresight = new Foresight();
   for (let reading = 0; reading < MAX_READINGS; reading++) {
     let messages = 0;
     const listener: Listener = {
       message(dissection) {
         messages++;
-        subscriber.learn(dissection);
+        subscriber.learn(dissection, reading === 0 ? foresight : undefined);
       },
+      captureEnded: () => foresight.captureEnded(),
       problem() {},
       note() {},
     };
     for await (const _ of scan(files(), { ...settings, verbose: false }, listener)) progressed(messages);
-    if (subscriber.settle()) return;
+    if (subscriber.settle()) break;
   }
+  foresight.conclude(subscriber.followed);
+  return foresight;
 }
 
 function listed(candidates: readonly Candidate[]): string {

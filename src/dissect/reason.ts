@@ -1,8 +1,9 @@
 /** The most specific cause that a message gives. It is found by rule, so it serves loaded ASN.1 too. */
 import { Flag } from "../ber/tlv.js";
 import { returnCauseText } from "../framing/sccp.js";
+import type { Value } from "../schema/codings.js";
 import type { Element } from "../schema/types.js";
-import { codingOf, isLeaf, leafReading, leafText, leafValue } from "../schema/values.js";
+import { isLeaf, leafReading, leafValue } from "../schema/values.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import type { Dissection } from "./dissection.js";
 
@@ -48,22 +49,18 @@ function leavesOf(element: Element | undefined, skipped?: RegExp, leaves: Elemen
 
 const identifierOf = (leaf: Element): string => leaf.slot?.name ?? "";
 
+/** An identifier, as opposed to hex, digits, a time or a sentence. */
+const isName = (value: Value | undefined): value is string =>
+  typeof value === "string" && /^[a-z][\w-]*$/i.test(value) && /[g-z]/i.test(value);
+
 /** The name of a number that has one. A NULL says its own identifier. */
 function nameIn(leaf: Element): string | undefined {
-  const coding = codingOf(leaf);
   const value = leafValue(leaf);
   if (value === true && leaf.size === 0) return leaf.slot?.role === undefined ? identifierOf(leaf) : undefined;
-  if (typeof value === "string" && (coding.names !== undefined ? /^[a-z]/i.test(value) : isNamed(leaf, value)))
-    return value;
+  if (isName(value)) return value;
   const reading = leafReading(leaf);
-  return typeof reading === "string" && /^[a-z][\w-]*$/i.test(reading) ? reading : undefined;
+  return isName(reading) ? reading : undefined;
 }
-
-/** The tree shows a named number in an octet string as "17 (userBusy...". */
-const isNamed = (leaf: Element, value: string): boolean =>
-  leafText(leaf)
-    .replace(/^\d+ \(/, "(")
-    .startsWith(`(${value}`);
 
 function firstName(leaves: readonly Element[]): string | undefined {
   for (const leaf of leaves) {
@@ -105,9 +102,10 @@ function releaseCauseOf(dissection: Dissection): string | undefined {
     dissection.walkParameters();
     for (const leaf of leavesOf(parameter)) {
       if (leaf === parameter ? !operation.startsWith("release") : !RELEASE_CAUSE.test(identifierOf(leaf))) continue;
-      const value = nameIn(leaf) ?? leafValue(leaf);
+      const name = nameIn(leaf);
+      if (name !== undefined && name !== "notUsed") return name;
+      const value = leafValue(leaf);
       if (typeof value === "number") return `cause ${value}`;
-      if (value === nameIn(leaf) && value !== "notUsed") return value;
     }
   }
   return undefined;

@@ -1,6 +1,7 @@
 import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Filter } from "./filter.js";
+import type { Foresight } from "./subscriber/foresight.js";
 
 /** A test of whole dialogues that one which is over may yet come to pass, as a subscriber's does on a pipe. */
 export interface Hindsight {
@@ -13,38 +14,50 @@ export interface Hindsight {
 export class Selection {
   /** A second way to pass the first of `ofDialogue`. */
   hindsight: Hindsight | undefined = undefined;
-  private readonly everyBit: number;
+  /** Where an earlier reading knows whether a dialogue passes the first of `ofDialogue`, it says so. */
+  foresight: Foresight | undefined = undefined;
 
   constructor(
     /** Each message must pass this itself. */
-    readonly ofMessage: Filter | undefined,
+    public ofMessage: Filter | undefined,
     /** For each of these, some message of its dialogue must pass. */
-    readonly ofDialogue: readonly Filter[],
-  ) {
-    this.everyBit = (1 << ofDialogue.length) - 1;
+    public ofDialogue: readonly Filter[],
+  ) {}
+
+  private get everyBit(): number {
+    return (1 << this.ofDialogue.length) - 1;
   }
 
   get takesAll(): boolean {
     return this.ofMessage === undefined && this.ofDialogue.length === 0;
   }
 
-  /** The same, but selecting a dialogue by any one of its messages. */
-  widened(): Selection {
-    if (this.ofMessage === undefined) return this;
-    const widened = new Selection(undefined, [...this.ofDialogue, this.ofMessage]);
-    widened.hindsight = this.hindsight;
-    return widened;
+  /** From now on it selects a dialogue by any one of its messages. */
+  widened(): this {
+    if (this.ofMessage !== undefined) this.ofDialogue = [...this.ofDialogue, this.ofMessage];
+    this.ofMessage = undefined;
+    return this;
   }
 
   /** Tests a message on behalf of its dialogue, and returns whether that is selected by now. */
   consider(dissection: Dissection): boolean {
     const { dialogue } = dissection;
     let matched = dialogue?.matched ?? 0;
+    if (this.foresight !== undefined && dialogue !== undefined && !(matched & 1)) {
+      const isOwned = this.foresight.owns(dialogue);
+      if (isOwned === false) return false;
+      if (isOwned) matched |= 1;
+    }
     for (let i = 0; i < this.ofDialogue.length; i++)
       if (!(matched & (1 << i)) && this.ofDialogue[i](dissection)) matched |= 1 << i;
     if (dialogue === undefined) return matched === this.everyBit;
     dialogue.matched = matched;
     return this.has(dialogue);
+  }
+
+  /** Whether it is sure never to be selected, so that nothing of it need be kept. */
+  excludes(dialogue: Dialogue): boolean {
+    return this.foresight?.owns(dialogue) === false;
   }
 
   has(dialogue: Dialogue): boolean {

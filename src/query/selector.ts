@@ -72,7 +72,7 @@ export class Selector implements Consumer {
     }
     if (isSelected && dialogue !== undefined) this.recall(dialogue);
     if (isWanted && isSelected && this.inOrder.size === 0) this.consumer.message(dissection);
-    else if (isWanted && (isSelected || dialogue !== undefined)) {
+    else if (isWanted && (isSelected || (dialogue !== undefined && !selection.excludes(dialogue)))) {
       const held = dissection.hold();
       this.inOrder.push(held);
       this.inOrderWeight += weight(held);
@@ -81,6 +81,7 @@ export class Selector implements Consumer {
   }
 
   closed(dialogue: Dialogue): void {
+    if (this.selection.excludes(dialogue)) return;
     if (this.inOrder.size === 0) this.pass(dialogue);
     else {
       this.inOrder.push(dialogue);

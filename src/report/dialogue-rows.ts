@@ -7,13 +7,16 @@ import type { Selection } from "../query/selection.js";
 import type { Consumer } from "../query/selector.js";
 import { Allowance } from "./allowance.js";
 import { type Arrow, arrowOf, costOfArrow, MAX_ARROWS } from "./arrows.js";
+import { ByDialogue } from "./by-dialogue.js";
 import { FieldValues } from "./field-values.js";
 import { Summary } from "./summaries.js";
 
 const MAX_WAITING = 8192;
 
-/** What a format shows of a dialogue beside its summary. */
-export interface Extras {
+/** What a format shows of a dialogue. */
+export interface Needs {
+  /** Whether it shows no transaction IDs, and only the IMSI of a subscriber who has one. */
+  readonly isBrief?: boolean;
   readonly arrows?: boolean;
   readonly fields?: readonly Field[];
 }
@@ -34,7 +37,7 @@ export class DialogueRow extends Summary {
  */
 export class DialogueRows implements Consumer {
   readonly selects = true;
-  private readonly rows = new Map<number, DialogueRow>();
+  private readonly rows = new ByDialogue<DialogueRow>();
   private readonly waiting = new Queue<DialogueRow>();
   /** Overtaken dialogues that have closed. They wait for a copy or a return of their last message, as the others do. */
   private readonly closing = new Queue<DialogueRow>();
@@ -49,7 +52,7 @@ export class DialogueRows implements Consumer {
   constructor(
     private readonly selection: Selection,
     private readonly patienceMs: number,
-    private readonly extras: Extras,
+    private readonly needs: Needs,
     private readonly output: (row: DialogueRow) => void,
   ) {}
 
@@ -58,19 +61,25 @@ export class DialogueRows implements Consumer {
     if (dialogue === undefined) return;
     const isSelected = this.selection.consider(dissection);
     if (placement.duplicate) return;
-    let row = dialogue.id > this.newest ? undefined : this.rows.get(dialogue.id);
+    if (this.selection.excludes(dialogue)) {
+      this.release(placement.time);
+      return;
+    }
+    let row = dialogue.id > this.newest ? undefined : this.rows.get(dialogue);
     if (row === undefined) {
       if (dialogue.id <= this.newest) return;
       row = new DialogueRow(dialogue, dissection);
-      this.rows.set(dialogue.id, row);
+      this.rows.add(row);
       this.waiting.push(row);
       this.newest = dialogue.id;
     }
     row.add(dissection);
-    row.addSubscriber(dissection);
-    if (this.extras.arrows) this.addArrow(row, dissection, isSelected);
-    if (this.extras.fields !== undefined) {
-      row.values ??= new FieldValues(this.extras.fields);
+    // Each search walks the parameters.
+    if (!this.needs.isBrief || row.imsi === undefined) row.addSubscriber(dissection);
+    if (!this.needs.isBrief) row.addTransactionIds(dissection);
+    if (this.needs.arrows) this.addArrow(row, dissection, isSelected);
+    if (this.needs.fields !== undefined) {
+      row.values ??= new FieldValues(this.needs.fields);
       row.values.add(dissection, this.allowance, isSelected);
     }
     this.reconsider();
@@ -78,7 +87,7 @@ export class DialogueRows implements Consumer {
   }
 
   closed(dialogue: Dialogue): void {
-    const row = this.rows.get(dialogue.id);
+    const row = this.rows.get(dialogue);
     if (row?.isOvertaken) this.closing.push(row);
   }
 
@@ -125,7 +134,7 @@ export class DialogueRows implements Consumer {
 
   private complete(row: DialogueRow): void {
     const { selection, unselected } = this;
-    this.rows.delete(row.dialogue.id);
+    this.rows.delete(row);
     if (selection.has(row.dialogue)) this.output(row);
     else if (selection.hindsight !== undefined) {
       unselected.add(row);

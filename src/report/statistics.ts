@@ -8,6 +8,7 @@ import type { Field } from "../query/field.js";
 import type { Consumer } from "../query/selector.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
 import { Allowance } from "./allowance.js";
+import { ByDialogue } from "./by-dialogue.js";
 import { TrafficCounter } from "./distributions.js";
 import { FieldValues } from "./field-values.js";
 import type { Figures } from "./figures.js";
@@ -45,7 +46,7 @@ export class Statistics implements Consumer {
   private readonly dialogues = new DialogueTally();
   private readonly traffic = new TrafficCounter();
   private readonly undatedTraffic = new TrafficCounter();
-  private readonly uncounted = new Map<Dialogue, Uncounted>();
+  private readonly uncounted = new ByDialogue<Uncounted>();
   private readonly closing = new Queue<Uncounted>();
   private readonly allowance = new Allowance();
   /** Dialogues that had more values of the `--by` fields than could be kept. */
@@ -103,7 +104,7 @@ export class Statistics implements Consumer {
     if (uncounted === undefined) {
       if (dissection.placement.late) return;
       uncounted = new Uncounted(dialogue, dissection);
-      this.uncounted.set(dialogue, uncounted);
+      this.uncounted.add(uncounted);
     }
     uncounted.add(dissection);
     if (this.by.length === 0) return;
@@ -116,7 +117,7 @@ export class Statistics implements Consumer {
     for (; closing.size > kept; closing.dropFirst()) {
       const closed = closing.first as Uncounted;
       const { dialogue, reason, values } = closed;
-      this.uncounted.delete(dialogue);
+      this.uncounted.delete(closed);
       this.dialogues.add(closed);
       // An address that never answered is often a subscriber's number, of which there is no end.
       this.peers.at(closed.responder ?? "(no address)", closed.answered ? 0 : MAX_ROWS / 2).add(closed);

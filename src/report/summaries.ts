@@ -70,9 +70,6 @@ export class Summary {
       this.responder = partyOf(envelope, true);
       this.answered = true;
     }
-    const fromOriginator = dissection.placement.sender === this.dialogue.originator;
-    this.otid ??= clipped(message.idText(fromOriginator ? message.otid : message.dtid));
-    this.dtid ??= clipped(message.idText(fromOriginator ? message.dtid : message.otid));
     if (message.context !== undefined && this.acn === undefined) {
       this.acn = clipped(message.context);
       this.context = dissection.contextName;
@@ -83,6 +80,12 @@ export class Summary {
       this.errors = withName(this.errors, dissection.failure(i));
     }
     this.reason = weightier(this.reason, weighedReasonOf(dissection));
+  }
+
+  addTransactionIds({ message, placement }: Dissection): void {
+    const fromOriginator = placement.sender === this.dialogue.originator;
+    this.otid ??= clipped(message.idText(fromOriginator ? message.otid : message.dtid));
+    this.dtid ??= clipped(message.idText(fromOriginator ? message.dtid : message.otid));
   }
 
   addSubscriber(dissection: Dissection): void {

@@ -29,19 +29,14 @@ const story = (steps, gapMs = 3000) => link(...steps.flatMap((build, i) => playe
 
 /** The selected dialogues in the order of their output, by the messages and by the rows of `dialogues`. */
 async function follow(capture, given, { isLive = false, maxLinks } = {}) {
-  const run = async (consumerFor) => {
+  const run = async (consumerFor, foresees) => {
     const subscriber = new Subscriber(given, maxLinks);
-    if (!isLive)
-      await learnFrom(
-        () => [streamSource("test", capture)],
-        {},
-        subscriber,
-        () => {},
-      );
+    const selection = selectionOf({}, new Query(), subscriber, isLive);
+    const files = () => [streamSource("test", capture)];
+    const foresight = isLive ? undefined : await learnFrom(files, {}, subscriber, () => {});
+    if (foresees) selection.foresight = foresight;
     const ids = new Set();
-    const consumer = consumerFor(selectionOf({}, new Query(), subscriber, isLive), ({ dialogue }) =>
-      ids.add(dialogue.id),
-    );
+    const consumer = consumerFor(selection, ({ dialogue }) => ids.add(dialogue.id));
     await feed(capture, {
       message(dissection) {
         if (isLive) subscriber.learn(dissection);
@@ -53,9 +48,11 @@ async function follow(capture, given, { isLive = false, maxLinks } = {}) {
     });
     return { ids: [...ids], notes: subscriberNotes(subscriber) };
   };
-  const byMessages = await run((selection, message) => new Selector(selection, 30_000, { message }));
-  const byRows = await run((selection, take) => new DialogueRows(selection, 30_000, {}, take));
-  assert.deepEqual(byRows.ids.toSorted(), byMessages.ids.toSorted());
+  const selector = (selection, message) => new Selector(selection, 30_000, { message });
+  const rows = (selection, take) => new DialogueRows(selection, 30_000, {}, take);
+  const byMessages = await run(selector, true);
+  for (const { ids } of [await run(selector, false), await run(rows, true), await run(rows, false)])
+    assert.deepEqual(ids.toSorted(), byMessages.ids.toSorted());
   return byMessages;
 }
 
@@ -133,6 +130,14 @@ test("a dialogue about two subscribers links neither", async () => {
   assert.deepEqual((await follow(story([batch, deliver(OTHER)]), [ALICE])).ids, [1]);
 });
 
+test("a MIN and a directory number are linked", () => {
+  for (const given of ["2025550143", "2025550167"]) {
+    const { lines, stderr } = tcapDump(["samples/ansi.pcap", "--subscriber", given, "-e", "frame.number"]);
+    assert.deepEqual(lines.slice(-2), ["3", "4"]);
+    assert.match(stderr, /is also (MSISDN 2025550167|MIN 2025550143)/);
+  }
+});
+
 test("files are read again where links have been forgotten", async () => {
   const others = [5, 6, 7].map((n) => route(`00101000000010${n}`, `44770090030${n}`));
   const capture = story([route(ROUTING, BOB), ...others, route(ROUTING, ALICE), deliver(ROUTING)]);
@@ -162,4 +167,24 @@ test("a subscriber who is nowhere is reported, and a name is refused", async () 
     notes: ["no message names the subscriber 447700900999"],
   });
   assert.match(tcapDump(["--subscriber", "alice"]).stderr, /--subscriber takes the digits/);
+});
+
+test("from a file, a long dialogue keeps its place, and other options narrow the selection", (t) => {
+  const call = played(0, dialogues.updateLocation({ imsi: OTHER, msisdn: ALICE, otid: "0a" }));
+  for (const event of call.slice(2)) event[0] += 120_000;
+  const path = scratch(t, {
+    "a.pcap": link(...call.slice(0, 2), ...played(60_000, absent(ALICE)("0b")), ...call.slice(2)),
+  });
+  assert.deepEqual(tcapDump(["--subscriber", ALICE, "-e", "frame.number", path("a.pcap")]).lines, [
+    "1",
+    "2",
+    "3",
+    "4",
+    "5",
+    "6",
+  ]);
+  assert.deepEqual(tcapDump(["--subscriber", ALICE, "--tid", "0b", "-e", "frame.number", path("a.pcap")]).lines, [
+    "3",
+    "4",
+  ]);
 });

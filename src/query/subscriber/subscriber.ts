@@ -3,9 +3,11 @@ import { areSameNumber } from "../../dialogue/affinity.js";
 import type { Dialogue, Mention } from "../../dialogue/dialogue.js";
 import type { Dissection } from "../../dissect/dissection.js";
 import { DigitSearch } from "../digit-search.js";
-import { LinkLog, MAX_LINKS } from "./link-log.js";
+import type { Foresight } from "./foresight.js";
+import { LinkLog } from "./logs.js";
 import { addMentions, mentionsIn } from "./mentions.js";
 
+const MAX_LINKS = 1 << 20;
 export const MAX_IDENTITIES = 10_000;
 /** Enough to show that an IMSI or a MIN is shared. A number may have any number of IMSIs. */
 const MAX_PARTNERS = 16;
@@ -65,9 +67,14 @@ export class Subscriber {
     return this.all;
   }
 
+  get followed(): Candidate[] {
+    return this.all.filter(({ isFollowed }) => isFollowed);
+  }
+
   /** Takes the links of a message. They take effect at `settle`. */
-  learn(dissection: Dissection): void {
+  learn(dissection: Dissection, foresight?: Foresight): void {
     const mentions = mentionsIn(dissection);
+    if (dissection.dialogue !== undefined) foresight?.note(dissection.dialogue, mentions);
     if (mentions.length === 0) return;
     if (this.unseen.size > 0) for (const { digits } of mentions) this.unseen.delete(digits);
     addMentions(dissection, mentions, this.link);
@@ -82,7 +89,7 @@ export class Subscriber {
   }
 
   isNamedIn(dissection: Dissection): boolean {
-    this.search ??= new DigitSearch(this.all.filter(({ isFollowed }) => isFollowed).map(({ digits }) => digits));
+    this.search ??= new DigitSearch(this.followed.map(({ digits }) => digits));
     return this.search.mayBeIn(dissection.envelope) && mentionsIn(dissection).some(this.follows);
   }
 

@@ -1,7 +1,5 @@
-/** Everybody's latest links, packed into numbers, for an identity that turns out to matter only later. */
+/** What was seen of everybody, packed into numbers, for an identity that turns out to matter only later. */
 import type { Mention } from "../../dialogue/dialogue.js";
-
-export const MAX_LINKS = 1 << 20;
 
 const KINDS = ["imsi", "msisdn", "min"] as const;
 /** E.164 and E.212 allow no more, and a double holds no more beside the kind. */
@@ -20,6 +18,7 @@ function packed({ kind, digits }: Pick<Mention, "kind" | "digits">): number {
   return number;
 }
 
+/** The latest links. */
 export class LinkLog {
   /** Whether older links have made way for newer ones. */
   overflowed = false;
@@ -62,5 +61,33 @@ export class LinkLog {
   private mentionAt(at: number): Mention {
     const text = String(this.ends[at]);
     return { kind: KINDS[Number(text[0]) - 1], digits: text.slice(1), isAlias: this.aliases[at] === 1 };
+  }
+}
+
+/** Which dialogues named which identities, up to a capacity. */
+export class MentionLog {
+  private readonly identities: Float64Array;
+  private readonly dialogues: Float64Array;
+  /** It goes on counting past the capacity. */
+  private size = 0;
+
+  constructor(capacity: number) {
+    this.identities = new Float64Array(capacity);
+    this.dialogues = new Float64Array(capacity);
+  }
+
+  add(mention: Mention, dialogue: number): void {
+    if (this.size++ >= this.identities.length) return;
+    this.identities[this.size - 1] = packed(mention);
+    this.dialogues[this.size - 1] = dialogue;
+  }
+
+  /** The dialogues that named any of these; undefined where the log cannot tell. */
+  dialoguesOf(identities: readonly Pick<Mention, "kind" | "digits">[]): Set<number> | undefined {
+    const sought = new Set(identities.map(packed));
+    if (this.size > this.identities.length || sought.has(UNPACKED)) return undefined;
+    const found = new Set<number>();
+    for (let i = 0; i < this.size; i++) if (sought.has(this.identities[i])) found.add(this.dialogues[i]);
+    return found;
   }
 }

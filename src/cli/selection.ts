@@ -37,6 +37,7 @@ export function selectionOf(options: SharedOptions, query: Query, subscriber?: S
     ...oneOf("--tid", "tcap.tid", options.tid),
   ];
   const selection = new Selection(ofMessage, ofDialogue);
+  selection.ignoresCopies = !isLive;
   if (isLive) selection.hindsight = subscriber;
   return options.wholeDialogues ? selection.widened() : selection;
 }

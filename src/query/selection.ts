@@ -12,6 +12,8 @@ export interface Hindsight {
 
 /** Which messages are wanted. */
 export class Selection {
+  /** Whether each of `ofDialogue` reads only the TCAP message, so that a copy of one passes no more than it did. */
+  ignoresCopies = false;
   /** A second way to pass the first of `ofDialogue`. */
   hindsight: Hindsight | undefined = undefined;
   /** Where an earlier reading knows whether a dialogue passes the first of `ofDialogue`, it says so. */
@@ -34,7 +36,9 @@ export class Selection {
 
   /** From now on it selects a dialogue by any one of its messages. */
   widened(): this {
-    if (this.ofMessage !== undefined) this.ofDialogue = [...this.ofDialogue, this.ofMessage];
+    if (this.ofMessage === undefined) return this;
+    this.ofDialogue = [...this.ofDialogue, this.ofMessage];
+    this.ignoresCopies = false;
     this.ofMessage = undefined;
     return this;
   }
@@ -57,7 +61,12 @@ export class Selection {
 
   /** Whether it is sure never to be selected, so that nothing of it need be kept. */
   excludes(dialogue: Dialogue): boolean {
-    return this.foresight?.owns(dialogue) === false;
+    if (this.foresight?.owns(dialogue) === false) return true;
+    // No message can cross the end of a dialogue that had no Continue. A copy could be read as another application's,
+    // unless a context has settled that.
+    const basis = dialogue.book?.basis;
+    const isFinal = dialogue.closed && !dialogue.established && (basis === "context" || basis === "dialogue");
+    return isFinal && this.ignoresCopies && !this.has(dialogue);
   }
 
   has(dialogue: Dialogue): boolean {

@@ -1,3 +1,4 @@
+import { ByDialogue } from "../dialogue/by-dialogue.js";
 import { Dialogue } from "../dialogue/dialogue.js";
 import { Queue } from "../dialogue/queue.js";
 import { RELAY_MS } from "../dialogue/recent.js";
@@ -27,6 +28,13 @@ const weight = ({ envelope, placement, wholes }: Held): number =>
   LAYER_COST * (envelope.layers?.length ?? 0) +
   (wholes === undefined ? 0 : sizeOfWholes(wholes));
 
+/** A place in the order. It is emptied early where its dialogue is excluded, so that the copy is short-lived. */
+interface Place {
+  held: Held | undefined;
+}
+
+const EMPTY_COST = 48;
+
 /** The earlier messages of one dialogue that is not selected so far. */
 interface SetAside {
   readonly messages: Held[];
@@ -42,7 +50,9 @@ interface SetAside {
 export class Selector implements Consumer {
   /** Messages of selected dialogues that were dropped at the limit before the dialogue was selected. */
   lost = 0;
-  private readonly inOrder = new Queue<Held | Dialogue>();
+  private readonly inOrder = new Queue<Place | Dialogue>();
+  /** Of the dialogues in progress. */
+  private readonly firstPlaces = new ByDialogue<{ dialogue: Dialogue; place: Place }>();
   private inOrderWeight = 0;
   private readonly setAside = new Map<Dialogue, SetAside>();
   private setAsideWeight = 0;
@@ -74,15 +84,24 @@ export class Selector implements Consumer {
     if (isWanted && isSelected && this.inOrder.size === 0) this.consumer.message(dissection);
     else if (isWanted && (isSelected || (dialogue !== undefined && !selection.excludes(dialogue)))) {
       const held = dissection.hold();
-      this.inOrder.push(held);
+      const place = { held };
+      this.inOrder.push(place);
       this.inOrderWeight += weight(held);
+      if (dialogue?.closed === false && this.firstPlaces.get(dialogue) === undefined)
+        this.firstPlaces.add({ dialogue, place });
     }
     this.release(dissection.placement.time);
   }
 
   closed(dialogue: Dialogue): void {
-    if (this.selection.excludes(dialogue)) return;
-    if (this.inOrder.size === 0) this.pass(dialogue);
+    const first = this.firstPlaces.get(dialogue);
+    if (first !== undefined) this.firstPlaces.delete(first);
+    if (this.selection.excludes(dialogue)) {
+      this.takeAside(dialogue);
+      if (first?.place.held === undefined) return;
+      this.inOrderWeight -= weight(first.place.held) - EMPTY_COST;
+      first.place.held = undefined;
+    } else if (this.inOrder.size === 0) this.pass(dialogue);
     else {
       this.inOrder.push(dialogue);
       this.inOrderWeight += HOLDING_COST;
@@ -100,17 +119,20 @@ export class Selector implements Consumer {
       if (next instanceof Dialogue) {
         this.pass(next);
         this.inOrderWeight -= HOLDING_COST;
-      } else {
-        const dialogue = next.placement.sender?.dialogue;
-        if (dialogue === undefined || this.selection.has(dialogue)) this.output(next);
+      } else if (next.held === undefined) this.inOrderWeight -= EMPTY_COST;
+      else {
+        const { held } = next;
+        const dialogue = held.placement.sender?.dialogue;
+        if (dialogue === undefined || this.selection.has(dialogue)) this.output(held);
         else {
           // Without hindsight, only a copy of its last message may yet select a dialogue that has closed.
           const isOver = dialogue.closed && this.selection.hindsight === undefined;
-          const waited = isOver ? now - dialogue.last > RELAY_MS : now - next.placement.time > this.patienceMs;
+          const waited = isOver ? now - dialogue.last > RELAY_MS : now - held.placement.time > this.patienceMs;
           if (!waited && this.inOrderWeight <= MAX_IN_ORDER) return;
-          if (!isOver) this.putAside(dialogue, next);
+          if (!isOver) this.putAside(dialogue, held);
         }
-        this.inOrderWeight -= weight(next);
+        this.inOrderWeight -= weight(held);
+        next.held = undefined;
       }
       inOrder.dropFirst();
     }
@@ -118,7 +140,6 @@ export class Selector implements Consumer {
 
   private pass(dialogue: Dialogue): void {
     if (this.selection.has(dialogue)) this.consumer.closed?.(dialogue);
-    else if (this.setAside.size === 0) return;
     else if (this.selection.hindsight === undefined) this.takeAside(dialogue);
     else {
       const aside = this.setAside.get(dialogue);
@@ -145,7 +166,7 @@ export class Selector implements Consumer {
   }
 
   private takeAside(dialogue: Dialogue): SetAside | undefined {
-    const aside = this.setAside.get(dialogue);
+    const aside = this.setAside.size === 0 ? undefined : this.setAside.get(dialogue);
     if (aside === undefined) return undefined;
     this.setAside.delete(dialogue);
     for (const held of aside.messages) this.setAsideWeight -= weight(held);

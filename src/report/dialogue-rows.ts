@@ -1,3 +1,4 @@
+import { ByDialogue } from "../dialogue/by-dialogue.js";
 import type { Dialogue } from "../dialogue/dialogue.js";
 import { Queue } from "../dialogue/queue.js";
 import { RELAY_MS } from "../dialogue/recent.js";
@@ -7,7 +8,6 @@ import type { Selection } from "../query/selection.js";
 import type { Consumer } from "../query/selector.js";
 import { Allowance } from "./allowance.js";
 import { type Arrow, arrowOf, costOfArrow, MAX_ARROWS } from "./arrows.js";
-import { ByDialogue } from "./by-dialogue.js";
 import { FieldValues } from "./field-values.js";
 import { Summary } from "./summaries.js";
 
@@ -61,11 +61,11 @@ export class DialogueRows implements Consumer {
     if (dialogue === undefined) return;
     const isSelected = this.selection.consider(dissection);
     if (placement.duplicate) return;
+    let row = dialogue.id > this.newest ? undefined : this.rows.get(dialogue);
     if (this.selection.excludes(dialogue)) {
       this.release(placement.time);
       return;
     }
-    let row = dialogue.id > this.newest ? undefined : this.rows.get(dialogue);
     if (row === undefined) {
       if (dialogue.id <= this.newest) return;
       row = new DialogueRow(dialogue, dissection);

@@ -1,3 +1,4 @@
+import { ByDialogue } from "../dialogue/by-dialogue.js";
 import type { Dialogue } from "../dialogue/dialogue.js";
 import { Queue } from "../dialogue/queue.js";
 import type { Dissection } from "../dissect/dissection.js";
@@ -8,7 +9,6 @@ import type { Field } from "../query/field.js";
 import type { Consumer } from "../query/selector.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
 import { Allowance } from "./allowance.js";
-import { ByDialogue } from "./by-dialogue.js";
 import { TrafficCounter } from "./distributions.js";
 import { FieldValues } from "./field-values.js";
 import type { Figures } from "./figures.js";

@@ -114,3 +114,10 @@ test("a dialogue's fields say what it has shown up to each message, whatever is 
     `6\t${ALICE.imsi}\t${ALICE.msisdn}\tupdateLocation,insertSubscriberData`,
   ]);
 });
+
+test("a message that crosses the End can still select its dialogue by the subscriber", async () => {
+  const [first, data, answer] = played(0, updateLocation({ ...ALICE, otid: "03", dtid: "0b" }));
+  const accepted = [10, HLR, first[1], continued("0b", "03")];
+  const capture = link(first, accepted, [20, answer[1], answer[2], end("0b")], [21, ...data.slice(1)]);
+  assert.deepEqual(await selected(capture, { msisdn: [ALICE.msisdn] }), [1, 2, 3, 4]);
+});

@@ -1,8 +1,8 @@
-import type { Dialogue } from "../dialogue/dialogue.js";
+import type { Dialogue } from "./dialogue.js";
 
 const PLACES = 1 << 14;
 
-/** What a report keeps for each dialogue. Dialogues are numbered in turn, so nearly all have a place in an array. */
+/** What is kept for each dialogue. Dialogues are numbered in turn, so nearly all have a place in an array. */
 export class ByDialogue<T extends { readonly dialogue: Dialogue }> {
   private readonly recent: (T | undefined)[] = new Array(PLACES).fill(undefined);
   private readonly older = new Map<Dialogue, T>();

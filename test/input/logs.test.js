@@ -133,6 +133,17 @@ test("delivers a dump or wrapped hex in a log at its last row, though that is fu
   }
 });
 
+test("delivers at once a message that octets follow, and one that is plainly cut short", () => {
+  for (const [line, item] of [
+    [`s00 p010649${BEGIN}00`, BEGIN],
+    [`RX ${BEGIN.slice(0, 60)}...`, BEGIN.slice(0, 60)],
+  ]) {
+    const { reader, seen } = open();
+    reader.push(text(line));
+    assert.deepEqual(seen.items, [item]);
+  }
+});
+
 test("counts the dump of another protocol in a log", async () => {
   const { messages, notes } = await outcome(`${AT} sent:`, DUMPS.xxd("ff".repeat(20)), `${AT} RX ${END}`);
   assert.deepEqual([messages, notes], [[END], ["3 lines without a message passed over"]]);

@@ -17,6 +17,8 @@ export interface Candidate {
   meant?: boolean;
   /** Whether a message ends exactly where it does. */
   whole?: boolean;
+  /** Whether it ends before, so that no further line can belong to it. */
+  ended?: boolean;
   fault?: Fault;
 }
 
@@ -174,6 +176,7 @@ function hexRun(text: string, start: number, written: string, items: Items): Can
   if (run.digits.length % 2 === 1 && (after !== "" || !location)) run.fault ??= { at: end - 1, reason: ODD };
   if (!location && !run.meant) run.fault ??= { at: start, reason: SPOILED };
   run.whole = isWhole && !run.fault;
+  run.ended = location !== undefined && location.end < bytes.length;
   return run;
 }
 

@@ -144,13 +144,15 @@ export class Worded {
 
   /** Strings and runs may go on in the next line, so they are joined like plain hex. */
   private pass(candidates: Candidate[], text: string, place: Place): void {
-    for (const [index, { kind, start, end, digits, meant }] of candidates.entries()) {
+    for (const [index, { kind, start, end, digits, meant, ended }] of candidates.entries()) {
       const next = candidates[index + 1];
       const after = text.slice(end, next?.start).trim();
       if (index > 0 || kind === "list" || /\w/.test(text.slice(0, start))) this.hex.flush();
 
-      this.hex.add({ text: digits, place, at: end - 1, continued: /^[+\\]$/.test(after), doubtful: !meant });
-      if (next || kind === "list" || (kind === "run" ? /\w/.test(after) : after.startsWith(";"))) this.hex.flush();
+      const continued = /^[+\\]$/.test(after);
+      this.hex.add({ text: digits, place, at: end - 1, continued, doubtful: !meant });
+      const isClosed = kind === "run" ? !continued && (ended || after !== "") : after.startsWith(";");
+      if (next || kind === "list" || isClosed) this.hex.flush();
       else if (kind === "run" && after === "") this.prefix = formOf(text.slice(0, start));
     }
   }

@@ -19,6 +19,7 @@ const examples = page.split(/^## /m).flatMap((chapter) =>
         rule: section.match(/^`(.+)`/)[1],
         heading: chapter.split("\n")[0],
         layer: section.match(/`--layer (\w+)`/)?.[1] ?? (section.includes("without `--layer`") ? undefined : "tcap"),
+        expectation: section.match(/`(--(?:require|forbid) \S+)`/)?.[1],
         hex: language === "sh" ? runInNewContext(text.match(/^node -p '(.*)'/)[1]) : text,
       };
     }),
@@ -35,8 +36,8 @@ test("the page has an example of every rule, under the heading for its severity"
 
 test("each example breaks its own rule and no other", (t) => {
   const path = scratch(t, Object.fromEntries(examples.map(({ rule, hex }) => [rule, hex])));
-  const optionsOf = ({ rule, layer }) =>
-    `-T ndjson${layer ? ` --layer ${layer}` : ""}${RULES[rule].onRequest ? " --dialogues" : ""}`;
+  const optionsOf = ({ rule, layer, expectation }) =>
+    `-T ndjson${layer ? ` --layer ${layer}` : ""}${RULES[rule].onRequest ? " --dialogues" : ""}${expectation ? ` ${expectation}` : ""}`;
   for (const options of new Set(examples.map(optionsOf))) {
     const rules = examples.filter((example) => optionsOf(example) === options).map(({ rule }) => rule);
     const { lines, status } = tcapDump(["check", ...options.split(" "), ...rules.map(path)]);

@@ -1,10 +1,14 @@
 /** The digit strings of TS 29.002 §17.7.8, which CAP and INAP borrow. */
 import { readTbcd } from "../address/digits.js";
 import { type Coding, quoted, type Reader } from "../schema/codings.js";
-import { named, octets, sized, subscriber } from "../schema/notation.js";
+import { named, octets, personal, sized, subscriber } from "../schema/notation.js";
+import type { PrivateForm } from "../schema/privacy.js";
 import { readGsm7, septetAt } from "./codings/gsm7.js";
 
-export const tbcdCoding: Coding = { value: readTbcd };
+export const tbcdCoding: Coding = {
+  privacy: { form: "digits" },
+  value: readTbcd,
+};
 
 const NATURES = ["unknown", "international", "national", "network-specific", "subscriber", "reserved", "abbreviated"];
 const PLANS: Record<number, string> = {
@@ -31,10 +35,11 @@ function readAlphanumeric(bytes: Buffer, start: number, end: number): string {
 }
 
 /** One octet of nature and numbering plan, then TBCD digits or, where that octet says so, text. They are the value. */
-function addressCodingWith(isText: (firstOctet: number) => boolean): Coding {
+function addressCodingWith(form: PrivateForm, isText: (firstOctet: number) => boolean): Coding {
   const value: Reader<string> = (bytes, start, end) =>
     start < end ? (isText(bytes[start]) ? readAlphanumeric : readTbcd)(bytes, start + 1, end) : undefined;
   return {
+    privacy: { form },
     value,
     text(bytes, start, end) {
       const address = value(bytes, start, end);
@@ -45,14 +50,14 @@ function addressCodingWith(isText: (firstOctet: number) => boolean): Coding {
 }
 
 /** MAP reserves nature 5. With no numbering plan, it is the alphanumeric address of a short message, passed on. */
-export const addressCoding = addressCodingWith((octet) => (octet & 0x7f) === 0x50);
+export const addressCoding = addressCodingWith("addressString", (octet) => (octet & 0x7f) === 0x50);
 
 /** In CAP's SMS operations, nature 5 is alphanumeric whatever the plan (TS 29.078 §5.1). */
-export const smsAddressCoding = addressCodingWith((octet) => (octet & 0x70) === 0x50);
+export const smsAddressCoding = addressCodingWith("smsAddressString", (octet) => (octet & 0x70) === 0x50);
 
 export const TBCD_STRING = named("TBCD-STRING", octets(tbcdCoding));
-export const IMSI = named("IMSI", subscriber("imsi", sized(TBCD_STRING, 3, 8)));
-export const IMEI = named("IMEI", sized(TBCD_STRING, 8));
+export const IMSI = named("IMSI", subscriber("imsi", personal("imsi", sized(TBCD_STRING, 3, 8))));
+export const IMEI = named("IMEI", personal("imei", sized(TBCD_STRING, 8)));
 export const AddressString = named("AddressString", sized(octets(addressCoding), 1, 20));
 export const ISDN_AddressString = named("ISDN-AddressString", sized(AddressString, 1, 9));
 

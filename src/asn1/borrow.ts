@@ -7,11 +7,11 @@ import type { ApplicationId, Dictionary, Operation, OperationError } from "../ap
 import { dictionary as inap } from "../apps/inap/index.js";
 import { dictionary as map } from "../apps/map/index.js";
 import { bitsCoding, integerCoding, octetsCoding } from "../schema/codings.js";
-import { choice, keepingName, lazy, resolved } from "../schema/notation.js";
+import { choice, keepingName, lazy, privacyOf, resolved } from "../schema/notation.js";
 import { loneValue, type Slot } from "../schema/slots.js";
 import { Kind, type Type } from "../schema/types.js";
 import { UNIVERSAL_TYPES } from "../schema/universal.js";
-import { isOctetString } from "./subtypes.js";
+import { isOctetString, UNDECLARED } from "./subtypes.js";
 
 const BUILT_IN: Partial<Record<ApplicationId, Dictionary>> = { map, cap, inap };
 
@@ -28,7 +28,7 @@ function readLike(loaded: Type, model: Type): Type {
   if (model.kind !== Kind.Primitive || universalCheck(model) !== universalCheck(loaded)) return loaded;
   const isBare = isOctetString(loaded) || loaded.coding === integerCoding || loaded.coding === bitsCoding;
   const coding = isBare && model.coding !== octetsCoding ? model.coding : loaded.coding;
-  return { ...loaded, coding, role: model.role, identity: model.identity };
+  return { ...loaded, coding, role: model.role, identity: model.identity, privacy: privacyOf(model) ?? UNDECLARED };
 }
 
 /** Where a neighbour decides the coding, as for a USSD string, the models are alternatives with guards. */

@@ -4,6 +4,7 @@ import { atMostBits, sizedBits } from "../apps/codings/bit-strings.js";
 import { codeOf } from "../ber/tag.js";
 import { bitsCoding } from "../schema/codings.js";
 import { ranged, sized } from "../schema/notation.js";
+import type { Privacy } from "../schema/privacy.js";
 import { Kind, type Type } from "../schema/types.js";
 import { type Bounds, intersection, type Limits } from "./parse-constraint.js";
 
@@ -18,8 +19,15 @@ export interface Based extends Type {
   readonly base?: number;
 }
 
-export const based = (type: Type): Based =>
-  type.kind === Kind.Primitive ? { ...type, base: codeOf(type.tag ?? 0) } : type;
+/** A module does not say what is private. */
+export const UNDECLARED: Privacy = { form: "blank" };
+
+/** Names on some of its numbers or bits do not show a loaded type to be harmless, as those of an ENUMERATED do. */
+export function based(type: Type): Based {
+  if (type.kind !== Kind.Primitive) return type;
+  const base = codeOf(type.tag ?? 0);
+  return { ...type, base, privacy: base === INTEGER_CODE || base === BIT_STRING_CODE ? UNDECLARED : type.privacy };
+}
 
 export const isOctetString = (type: Based): boolean => type.kind === Kind.Primitive && type.base === OCTET_STRING_CODE;
 

@@ -1,5 +1,6 @@
 import { hex, hexOctet } from "../ber/octets.js";
 import { readBits, readLargeInteger, readOid } from "../ber/values.js";
+import { harmlessUpTo, type Privacy } from "./privacy.js";
 import { type Fault, fault, plural } from "./rules.js";
 
 /** What a primitive's contents mean, in a form that JSON can hold. */
@@ -20,6 +21,8 @@ export interface Coding {
   readonly check?: Reader<Fault>;
   /** For an integer with named values. */
   readonly names?: Names;
+  /** For every type with this coding, unless the type says otherwise. */
+  readonly privacy?: Privacy;
 }
 
 export type Names = Readonly<Record<number, string | undefined>>;
@@ -46,6 +49,7 @@ export const integerCoding: Coding = { value: readLargeInteger, check: checkInte
 export function namedNumberCoding(read: Reader<number | string>, names: Names): Coding {
   const nameOf = (number: number | string | undefined): string | undefined => names[number as number];
   return {
+    privacy: harmlessUpTo(4),
     value(bytes, start, end) {
       const number = read(bytes, start, end);
       return nameOf(number) ?? number;
@@ -64,6 +68,7 @@ export function namedIntegerCoding(names: Names): Coding {
 
 /** X.690 §8.2 */
 export const booleanCoding: Coding = {
+  privacy: harmlessUpTo(1),
   value: (bytes, start, end) => (end - start === 1 ? bytes[start] !== 0 : undefined),
   check: (_, start, end) =>
     end - start === 1 ? undefined : fault("bad-value", "a BOOLEAN of one octet", plural(end - start, "octet")),
@@ -115,6 +120,7 @@ export function namedBitsCoding(names: Names): Coding {
       ? undefined
       : readBits(bytes, start, end).map((bit) => names[bit] ?? `bit${bit}`);
   return {
+    privacy: harmlessUpTo(8),
     value,
     check: checkBits,
     text(bytes, start, end) {
@@ -127,6 +133,7 @@ export function namedBitsCoding(names: Names): Coding {
 /** Any coding whose value is free text, which the tree puts in quotes. */
 export function textCoding(value: Reader<string>): Coding {
   return {
+    privacy: { form: "text" },
     value,
     text(bytes, start, end) {
       const text = value(bytes, start, end);

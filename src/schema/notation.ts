@@ -16,6 +16,7 @@ import {
   textCoding,
   type Value,
 } from "./codings.js";
+import { harmlessUpTo, type Privacy, type PrivateForm } from "./privacy.js";
 import { type Fault, fault, type Rule } from "./rules.js";
 import { type Fields, type Identity, Kind, type Probe, type Role, type Type } from "./types.js";
 
@@ -46,7 +47,7 @@ export const BIT_STRING = primitive("BIT STRING", 3, bitsCoding);
 export const OCTET_STRING = primitive("OCTET STRING", 4, octetsCoding);
 export const NULL = primitive("NULL", 5, nullCoding);
 export const OBJECT_IDENTIFIER = primitive("OBJECT IDENTIFIER", 6, oidCoding);
-export const NumericString = characterString("NumericString", 18);
+export const NumericString = personal("password", characterString("NumericString", 18));
 export const IA5String = characterString("IA5String", 22);
 export const ANY: Type = { kind: Kind.Any, name: "ANY" };
 
@@ -173,4 +174,23 @@ export function subscriber(identity: Identity | Probe<Identity | undefined>, typ
     role: "subscriber",
     identity: typeof identity === "string" ? () => identity : identity,
   }));
+}
+
+// What may be shared
+
+export const privacyOf = (type: Type): Privacy | undefined => type.privacy ?? type.coding?.privacy;
+
+/** A primitive that says nothing of a subscriber, in up to `most` octets: by default its size, or else four. */
+export function harmless(type: Type, most?: number): Type {
+  return derive(type, ({ size }) => ({ privacy: harmlessUpTo(most ?? (size && size[1] < Infinity ? size[1] : 4)) }));
+}
+
+/** `INTEGER (least..most)` that is a code, a count or a measure, and so harmless. */
+export function quantity(least: number, most: number): Type {
+  return harmless(ranged(INTEGER, least, most), Math.ceil((Math.log2(Math.max(-least, most + 1)) + 1) / 8));
+}
+
+/** A primitive that `anonymize` rewrites in this form, but for its first `lead` octets. */
+export function personal(form: PrivateForm, type: Type, lead = 0): Type {
+  return derive(type, () => ({ privacy: { form, lead } }));
 }

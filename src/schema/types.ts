@@ -1,6 +1,7 @@
 import type { Tag } from "../ber/tag.js";
 import type { Tlv } from "../ber/tlv.js";
 import type { Coding } from "./codings.js";
+import type { Privacy } from "./privacy.js";
 import type { Fault, Rule } from "./rules.js";
 import type { Slot } from "./slots.js";
 
@@ -86,6 +87,8 @@ export interface Type {
   readonly definedBy?: { readonly field: string; readonly select?: (oid: string | undefined) => Type | undefined };
   readonly role?: Role;
   readonly identity?: Probe<Identity | undefined>;
+  /** For a primitive. Without it, its coding decides; without either, `anonymize` blanks it. */
+  readonly privacy?: Privacy;
   /** The clause that findings at or below this element cite. */
   readonly clause?: string;
 }

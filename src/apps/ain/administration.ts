@@ -6,7 +6,7 @@ import {
   IA5String,
   INTEGER,
   optional,
-  ranged,
+  quantity,
   sequence,
   sequenceOf,
   sized,
@@ -19,8 +19,8 @@ import { AINDigits, Dn, Text } from "./codings.js";
 const label = (most: number): Type => sized(IA5String, 1, most);
 
 export const Spid = sized(Text, 3, 20);
-export const TrunkGroupID = ranged(INTEGER, 0, 9999);
-export const NoAnswerTimer = measured(ranged(INTEGER, 1, 120), "s");
+export const TrunkGroupID = quantity(0, 9999);
+export const NoAnswerTimer = measured(quantity(1, 120), "s");
 export const ActivationStateCode = enumerated(["off", "on"]);
 export const EditListType = enumerated(["addListElement", "deleteListElement"]);
 
@@ -46,7 +46,7 @@ const SSPUserResourceSubID = choice({
   basicBusinessGroupDialingPlanID: tagged(2, label(4)),
   iSDNBChannelID: tagged(
     3,
-    sequence({ pRIDS1ID: optional(1, ranged(INTEGER, 1, 28)), pRIDS0ID: optional(2, ranged(INTEGER, 1, 24)) }),
+    sequence({ pRIDS1ID: optional(1, quantity(1, 28)), pRIDS0ID: optional(2, quantity(1, 24)) }),
   ),
 });
 
@@ -54,7 +54,7 @@ export const TriggerItemAssignment = sequence({
   sSPUserResourceID: tagged(1, SSPUserResourceID),
   triggerItemID: tagged(
     2,
-    sequence({ dPNumber: tagged(1, ranged(INTEGER, 1, 33)), triggerItemSubnumber: tagged(2, label(8)) }),
+    sequence({ dPNumber: tagged(1, quantity(1, 33)), triggerItemSubnumber: tagged(2, label(8)) }),
   ),
   activationStateCode: optional(3, ActivationStateCode),
   potentialUse: optional(4, enumerated(["notApplicable", "callForwarding"])),
@@ -91,7 +91,7 @@ const activationStateCode = tagged(2, ActivationStateCode);
 const SpeedCallingCode = label(3);
 
 /** Rings before a call is forwarded, or minutes between reminders of a waiting message. */
-const DelayInterval = ranged(INTEGER, 1, 60);
+const DelayInterval = quantity(1, 60);
 
 const EditSpecificEntry = sequence({
   entry: choice({
@@ -159,7 +159,7 @@ export const InfoProvided = sequence({
   activationStateCode: optional(1, ActivationStateCode),
   entireList: optional(2, sized(sequenceOf(ListEntry), 1, 32)),
   memorySlot: optional(3, sequence({ incoming: optional(1, LastCall), outgoing: optional(2, LastCall) })),
-  listSize: optional(4, ranged(INTEGER, 1, 32)),
+  listSize: optional(4, quantity(1, 32)),
   forwardToDn: optional(5, Dn),
   delayInterval: optional(6, DelayInterval),
   empty: optional(7, bits(["entireList", "outgoingmemorySlot", "incomingmemorySlot", "forwardToDn"])),

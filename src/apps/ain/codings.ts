@@ -2,7 +2,7 @@
 import { BCD } from "../../address/digits.js";
 import { hex, uint16 } from "../../ber/octets.js";
 import { type Names, type Reader, textCoding } from "../../schema/codings.js";
-import { choice, keepingName, octets, sized, subscriber, tagged } from "../../schema/notation.js";
+import { choice, harmless, keepingName, octets, personal, sized, subscriber, tagged } from "../../schema/notation.js";
 import type { Identity, Type } from "../../schema/types.js";
 import { CarrierSelection } from "../codings/carrier.js";
 import { KEYPAD } from "../codings/isup.js";
@@ -74,14 +74,17 @@ const indicators = (natures: Names) =>
 const presentation = [1, 0x0c, ["allowed", "restricted", "notAvailable"]] as const;
 const screening = [1, 0x03, ["userNotScreened", "userPassed", "userFailed", "network"]] as const;
 
-export const AINDigits = annotated(readDigits, bitFields(indicators(NATURES)));
-export const CalledNumber = annotated(readDigits, bitFields(indicators(CALLED_NATURES)));
-export const CallingNumber = annotated(
-  readDigits,
-  bitFields({ ...indicators(CALLING_NATURES), presentation, screening }),
+export const AINDigits = personal("isupNumber", annotated(readDigits, bitFields(indicators(NATURES))));
+export const CalledNumber = personal("isupNumber", annotated(readDigits, bitFields(indicators(CALLED_NATURES))));
+export const CallingNumber = personal(
+  "isupNumber",
+  annotated(readDigits, bitFields({ ...indicators(CALLING_NATURES), presentation, screening })),
 );
-export const RedirectingNumber = annotated(readDigits, bitFields({ ...indicators(CALLING_NATURES), presentation }));
-export const ChargeNumber = annotated(readDigits, bitFields(indicators(CHARGE_NATURES)));
+export const RedirectingNumber = personal(
+  "isupNumber",
+  annotated(readDigits, bitFields({ ...indicators(CALLING_NATURES), presentation })),
+);
+export const ChargeNumber = personal("isupNumber", annotated(readDigits, bitFields(indicators(CHARGE_NATURES))));
 
 /** A number that can be selected on, where it has digits. */
 export const selectable = (identity: Identity, type: Type): Type =>
@@ -101,22 +104,29 @@ const ADDRESS_TYPES: Names = {
 const readAddressIndicators = bitFields({ ...indicators(NATURES), presentation });
 
 /** A type of address, then a number. After a portability query, it keeps the number that was dialled. */
-export const GenericAddress = subscriber(
-  ({ bytes, start, size }) => (size > 1 + HEADER && [0, PORTED_NUMBER].includes(bytes[start]) ? "called" : undefined),
-  annotated(
-    (bytes, start, end) => readDigits(bytes, start + 1, end),
-    (bytes, start, end) =>
-      start < end
-        ? { type: ADDRESS_TYPES[bytes[start]] ?? bytes[start], ...readAddressIndicators(bytes, start + 1, end) }
-        : undefined,
+export const GenericAddress = personal(
+  "isupNumber",
+  subscriber(
+    ({ bytes, start, size }) => (size > 1 + HEADER && [0, PORTED_NUMBER].includes(bytes[start]) ? "called" : undefined),
+    annotated(
+      (bytes, start, end) => readDigits(bytes, start + 1, end),
+      (bytes, start, end) =>
+        start < end
+          ? { type: ADDRESS_TYPES[bytes[start]] ?? bytes[start], ...readAddressIndicators(bytes, start + 1, end) }
+          : undefined,
+    ),
   ),
+  1,
 );
 
 /** A fixed count of digits, with a filler after an odd one. */
 export function bcdDigits(count: number): Type {
   const size = (count + 1) >> 1;
   return sized(
-    octets({ value: (bytes, start, end) => (end - start === size ? BCD.read(bytes, start, count) : undefined) }),
+    octets({
+      privacy: { form: "digits" },
+      value: (bytes, start, end) => (end - start === size ? BCD.read(bytes, start, count) : undefined),
+    }),
     size,
   );
 }
@@ -124,7 +134,10 @@ export function bcdDigits(count: number): Type {
 export const Dn = bcdDigits(10);
 
 /** Nothing says whether the last half octet is a digit or a filler, so it is shown. */
-export const GlobalTitleAddress = octets({ value: (bytes, start, end) => BCD.read(bytes, start, 2 * (end - start)) });
+export const GlobalTitleAddress = personal(
+  "digits",
+  octets({ value: (bytes, start, end) => BCD.read(bytes, start, 2 * (end - start)) }),
+);
 
 // Routing
 
@@ -139,47 +152,54 @@ const CARRIER_NATURES: Names = [
 ];
 
 /** How the carrier was selected, its nature with the count of its digits, and those. */
-export const CarrierFormat = sized(
-  annotated(
-    (bytes, start, end) =>
-      end - start === 4 ? BCD.read(bytes, start + 2, (bytes[start + 1] & 15) === 3 ? 3 : 4) : undefined,
-    bitFields({
-      selection: (bytes, start, end) => CarrierSelection.coding?.reading?.(bytes, start, Math.min(start + 1, end)),
-      nature: [1, 0xf0, CARRIER_NATURES],
-    }),
+export const CarrierFormat = harmless(
+  sized(
+    annotated(
+      (bytes, start, end) =>
+        end - start === 4 ? BCD.read(bytes, start + 2, (bytes[start + 1] & 15) === 3 ? 3 : 4) : undefined,
+      bitFields({
+        selection: (bytes, start, end) => CarrierSelection.coding?.reading?.(bytes, start, Math.min(start + 1, end)),
+        nature: [1, 0xf0, CARRIER_NATURES],
+      }),
+    ),
+    4,
   ),
-  4,
 );
 
-export const TrunkGroup = sized(
-  parted(
-    bitFields({
-      routeIndex: (bytes, start, end) => (end - start === 5 ? BCD.read(bytes, start + 1, 8) : undefined),
-      numberToOutpulse: [0, 0x80, ["outpulseNumber", "normalRoutingNumber"]],
-      simulatedFacilityGroup: [0, 0x40, FLAG],
-      callTreatment: [0, 0x3f],
-    }),
+export const TrunkGroup = harmless(
+  sized(
+    parted(
+      bitFields({
+        routeIndex: (bytes, start, end) => (end - start === 5 ? BCD.read(bytes, start + 1, 8) : undefined),
+        numberToOutpulse: [0, 0x80, ["outpulseNumber", "normalRoutingNumber"]],
+        simulatedFacilityGroup: [0, 0x40, FLAG],
+        callTreatment: [0, 0x3f],
+      }),
+    ),
+    5,
   ),
-  5,
 );
 
-export const PointCode = sized(
-  octets({ value: (bytes, start, end) => (end - start === 3 ? pointCode(bytes, start) : undefined) }),
-  3,
+export const PointCode = harmless(
+  sized(octets({ value: (bytes, start, end) => (end - start === 3 ? pointCode(bytes, start) : undefined) }), 3),
 );
 
-export const GapControl = sized(parted(readGapControl), 1);
+export const GapControl = harmless(sized(parted(readGapControl), 1));
 
 // What is played and shown
 
 /** An announcement's number, a count of digits to be spoken with it, and those. */
-export const AnnounceElement = parted((bytes, start, end) => {
-  if (end - start < 3) return undefined;
-  const count = bytes[start + 2];
-  const announcement = uint16(bytes, start);
-  if (end - start - 3 !== (count + 1) >> 1) return { announcement, more: hex(bytes, start + 2, end) };
-  return { announcement, digits: count > 0 ? KEYPAD.read(bytes, start + 3, count) : undefined };
-});
+export const AnnounceElement = personal(
+  "digits",
+  parted((bytes, start, end) => {
+    if (end - start < 3) return undefined;
+    const count = bytes[start + 2];
+    const announcement = uint16(bytes, start);
+    if (end - start - 3 !== (count + 1) >> 1) return { announcement, more: hex(bytes, start + 2, end) };
+    return { announcement, digits: count > 0 ? KEYPAD.read(bytes, start + 3, count) : undefined };
+  }),
+  3,
+);
 
 export const Text = octets(textCoding(readText));
 

@@ -3,6 +3,7 @@ import { universal } from "../../ber/tag.js";
 import {
   choice,
   extensible,
+  harmless,
   INTEGER,
   implicit,
   OCTET_STRING,
@@ -42,7 +43,7 @@ const operations: readonly Operation[] = [
 ];
 
 const FailedMessage = sequence({
-  opCode: meaning(INTEGER, (failed) => operations.find(({ code }) => code === failed)?.name),
+  opCode: meaning(harmless(INTEGER), (failed) => operations.find(({ code }) => code === failed)?.name),
   parameter: optional(OCTET_STRING),
   invParms: optional(1, sized(sequenceOf(extensible(choice(PARAMETERS))), 1)),
 });

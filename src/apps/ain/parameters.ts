@@ -10,8 +10,8 @@ import {
   choice,
   definedBy,
   enumerated,
+  harmless,
   IA5String,
-  INTEGER,
   integer,
   NULL,
   named,
@@ -19,6 +19,8 @@ import {
   OCTET_STRING,
   octets,
   optional,
+  personal,
+  quantity,
   ranged,
   sequence,
   sequenceOf,
@@ -39,13 +41,12 @@ import * as type from "./codings.js";
 import * as values from "./enumerations.js";
 
 const opaque = (least: number, most = least): Type => sized(OCTET_STRING, least, most);
-const within = (least: number, most: number): Type => ranged(INTEGER, least, most);
 const listOf = (most: number, name: string, member: Type): Type => sized(sequenceOf(named(name, member)), 1, most);
 
 // Who is calling whom
 
 const LineDn = subscriber("msisdn", type.Dn);
-const StationType = withReading(within(0, 99), national.readStationType);
+const StationType = withReading(quantity(0, 99), national.readStationType);
 
 export const spid = tagged(49, line.Spid);
 export const userID = tagged(
@@ -54,7 +55,7 @@ export const userID = tagged(
     dn: tagged(1, LineDn),
     bri: tagged(2, sequence({ spid, dn: LineDn })),
     trunkGroupID: tagged(5, line.TrunkGroupID),
-    privateFacilityGID: tagged(6, within(0, 9999)),
+    privateFacilityGID: tagged(6, quantity(0, 9999)),
     aDSIcpeID: opaque(4),
   }),
 );
@@ -81,7 +82,10 @@ export const jurisdictionInformation = tagged(147, type.bcdDigits(6));
 export const prefix = tagged(148, enumerated(["onePlus"]));
 export const genericDigits = tagged(149, sized(octets(genericDigitsCoding), 2, 11));
 export const genericDigitsList = tagged(150, listOf(5, "genericDigits", genericDigits));
-export const callingGeodeticLocation = tagged(162, withReading(opaque(8, 13), national.readGeodeticLocation));
+export const callingGeodeticLocation = tagged(
+  162,
+  personal("blank", withReading(opaque(8, 13), national.readGeodeticLocation), 2),
+);
 export const callType = tagged(165, enumerated(["noIndication", "local", "intraLATAToll", "interLATAToll"]));
 
 // Routing
@@ -98,7 +102,7 @@ export const networkSpecificFacilities = tagged(108, opaque(2, 12));
 export const forwardCallIndicator = tagged(113, ForwardCallIndicators);
 export const alternateDialingPlanInd = tagged(115, type.AINDigits);
 export const rTPReroutingNumber = tagged(143, type.AINDigits);
-export const rTPServiceIndicator = tagged(144, opaque(1));
+export const rTPServiceIndicator = tagged(144, harmless(opaque(1)));
 export const applyRestrictions = tagged(152, bits(["code", "toll"]));
 
 // Triggers, events and legs
@@ -115,26 +119,26 @@ export const sTRConnection = tagged(96, BOOLEAN);
 export const tNoAnswerTimer = tagged(99, line.NoAnswerTimer);
 export const notificationIndicator = tagged(111, BOOLEAN);
 export const disconnectCause = tagged(116, enumerated(["farEnd"]));
-export const legID = tagged(132, within(0, 2));
+export const legID = tagged(132, quantity(0, 2));
 export const ccID = tagged(133, enumerated(values.CALL_CONFIGURATIONS));
 export const bCMType = tagged(134, enumerated(["oBcm", "tBcm"]));
 export const pointInCall = tagged(135, enumerated(values.POINTS_IN_CALL));
-export const featureActivatorID = tagged(136, opaque(1, 2));
-export const csID = tagged(137, within(1, 2));
+export const featureActivatorID = tagged(136, harmless(opaque(1, 2)));
+export const csID = tagged(137, quantity(1, 2));
 export const timeoutTimer = tagged(
   139,
   choice({
-    intervalTime: tagged(0, measured(within(1, 86400), "s")),
-    localSSPTime: tagged(1, opaque(7)),
-    absoluteSCPTime: tagged(2, opaque(7)),
+    intervalTime: tagged(0, measured(quantity(1, 86400), "s")),
+    localSSPTime: tagged(1, harmless(opaque(7))),
+    absoluteSCPTime: tagged(2, harmless(opaque(7))),
   }),
 );
 export const cTRConnection = tagged(141, BOOLEAN);
 export const dTMFDigitsDetected = tagged(153, type.AINDigits);
 export const oDTMFDigitsString = tagged(154, type.AINDigits);
-export const oDTMFNumberOfDigits = tagged(155, within(1, 4));
+export const oDTMFNumberOfDigits = tagged(155, quantity(1, 4));
 export const tDTMFDigitString = tagged(157, type.AINDigits);
-export const tDTMFNumberOfDigits = tagged(158, within(1, 4));
+export const tDTMFNumberOfDigits = tagged(158, quantity(1, 4));
 
 // Announcements, tones and displays
 
@@ -172,14 +176,14 @@ export const clearCauseData = tagged(74, opaque(1, 20));
 export const dPConverter = tagged(76, BOOLEAN);
 export const iPReturnBlock = tagged(78, opaque(1, 120));
 export const destinationAddress = tagged(86, type.AINDigits);
-export const notificationDuration = tagged(128, within(1, 99));
+export const notificationDuration = tagged(128, quantity(1, 99));
 export const oSIIndicator = tagged(129, BOOLEAN);
-export const wakeUpDuration = tagged(131, within(1, 999));
-export const lampTreatment = tagged(138, opaque(2, 3));
+export const wakeUpDuration = tagged(131, quantity(1, 999));
+export const lampTreatment = tagged(138, harmless(opaque(2, 3)));
 export const extendedRinging = tagged(146, NULL);
 /** The published module gives it the tag of extendedRinging. Only its place tells them apart. */
 export const partyOnHold = tagged(146, NULL);
-export const tSTRCTimer = tagged(156, measured(within(0, 300), "min"));
+export const tSTRCTimer = tagged(156, measured(quantity(0, 300), "min"));
 export const partyID = tagged(159, enumerated(["callingParty", "calledParty", "bothParties"]));
 
 // Automatic message accounting
@@ -197,7 +201,7 @@ export const aMADigitsDialedWC = tagged(8, type.AINDigits);
 export const aMADigitsDialedWCList = untaggedList(5, "aMADigitsDialedWC", 8);
 export const aMALineNumber = tagged(9, type.AINDigits);
 export const aMALineNumberList = untaggedList(2, "aMALineNumber", 9);
-export const aMAslpID = tagged(10, type.bcdDigits(9));
+export const aMAslpID = tagged(10, harmless(type.bcdDigits(9)));
 export const overflowBillingIndicator = tagged(38, BillingIndicator);
 export const primaryBillingIndicator = tagged(40, BillingIndicator);
 export const secondAlternateBillingIndicator = tagged(46, BillingIndicator);
@@ -205,13 +209,13 @@ export const aMAMeasure = tagged(71, enumerated(values.AMA_MEASURES));
 export const aMAMeasurement = tagged(
   73,
   sequence({
-    aMATimeDuration: tagged(0, opaque(8)),
+    aMATimeDuration: tagged(0, harmless(opaque(8))),
     aMATimeGuard: tagged(1, enumerated(["noTimingGuard", "timingGuardExists"])),
   }),
 );
 export const aMASetHexABIndicator = tagged(82, BOOLEAN);
 export const aMABillingFeature = tagged(88, type.AINDigits);
-export const aMASequenceNumber = tagged(89, opaque(2));
+export const aMASequenceNumber = tagged(89, harmless(opaque(2)));
 export const aMABAFModules = tagged(95, opaque(2, 128));
 export const aMAServiceProviderID = tagged(101, opaque(7));
 
@@ -224,25 +228,25 @@ export const amp2 = tagged(
   109,
   sequence({
     ampAINNodeID: choice({ spcID: tagged(1, type.PointCode), iSDNDeviceID: tagged(2, type.AINDigits) }),
-    ampCLogSeqNo: optional(3, within(0, 32767)),
+    ampCLogSeqNo: optional(3, quantity(0, 32767)),
     ampCLogRepInd: optional(4, enumerated(["autoReportOS", "requestReport", "autoReportISDN"])),
     ampCallProgInd: optional(5, enumerated(["callProgressVoiceAnnouncements", "callProgressTextMessages"])),
-    ampTestReqInd: optional(6, within(0, 127)),
+    ampTestReqInd: optional(6, quantity(0, 127)),
     ampCLogName: optional(7, sized(type.Text, 1, 10)),
     ampSvcProvID: optional(8, choice({ ocn })),
   }),
 );
 export const envelopContent = tagged(75, opaque(1, 180));
-export const srhrGroupID = tagged(77, within(0, 32767));
+export const srhrGroupID = tagged(77, quantity(0, 32767));
 export const sap = tagged(81, opaque(1, 10));
-export const serviceContext = tagged(83, within(0, 32767));
+export const serviceContext = tagged(83, quantity(0, 32767));
 export const extensionParameter = tagged(
   84,
-  sequence({ assignmentAuthority: OBJECT_IDENTIFIER, parameters: definedBy("assignmentAuthority") }),
+  sequence({ assignmentAuthority: harmless(OBJECT_IDENTIFIER, 16), parameters: definedBy("assignmentAuthority") }),
 );
 export const securityEnvelope = tagged(85, opaque(3, 75));
 export const serviceProviderID = choice({ ocn, msrID: tagged(106, type.AINDigits) });
-export const envelopeEncodingAuthority = tagged(98, OBJECT_IDENTIFIER);
+export const envelopeEncodingAuthority = tagged(98, harmless(OBJECT_IDENTIFIER, 16));
 
 // Network management
 
@@ -258,36 +262,36 @@ export const gapInterval = choice({
   privateGapInterval: tagged(64, timed(values.PRIVATE_GAPS, national.PRIVATE_GAPS)),
 });
 export const globalTitleAddress = tagged(69, type.GlobalTitleAddress);
-export const translationType = tagged(70, within(0, 255));
+export const translationType = tagged(70, quantity(0, 255));
 export const applicationIndicator = tagged(
   90,
   enumerated(["routeToApplicationProcessOrSLP", "processEchoRequestMessage"]),
 );
 export const aCGGlobalOverride = tagged(110, enumerated(values.ACG_OVERRIDES));
 export const congestionLevel = tagged(117, enumerated(["noCongestion", "mc1", "mc2", "mc3"]));
-export const controlEncountered = tagged(127, opaque(1));
-export const subsystemNumber = tagged(130, within(0, 255));
+export const controlEncountered = tagged(127, harmless(opaque(1)));
+export const subsystemNumber = tagged(130, quantity(0, 255));
 export const signalingPointCode = tagged(142, type.PointCode);
-export const transID = tagged(163, opaque(4));
+export const transID = tagged(163, harmless(opaque(4)));
 export const actResult = tagged(164, enumerated(["transactionClosed", "transactionOpen", "deniedProcessOverload"]));
 export const sSPResponseMessageTimerT1 = tagged(
   166,
-  meaning(within(1, 300), (tenths) => `${tenths / 10} s`),
+  meaning(quantity(1, 300), (tenths) => `${tenths / 10} s`),
 );
 export const timerUpdated = tagged(167, enumerated(["success", "failure", "transaction-already-closed"]));
 
 // The state of lines and calls
 
-export const facilityGID = choice({ mlhg: tagged(29, within(1, 2047)) });
-export const facilityMemberID = tagged(31, within(1, 2047));
+export const facilityGID = choice({ mlhg: tagged(29, quantity(1, 2047)) });
+export const facilityMemberID = tagged(31, quantity(1, 2047));
 export const failureCause = tagged(32, enumerated(values.FAILURE_CAUSES));
 export const errorCause = tagged(56, enumerated(values.ERROR_CAUSES));
-export const connectTime = tagged(58, opaque(5));
-export const echoData = tagged(60, opaque(6));
+export const connectTime = tagged(58, harmless(opaque(5)));
+export const echoData = tagged(60, personal("reference", opaque(6)));
 export const facilityStatus = tagged(61, enumerated(values.FACILITY_STATES));
 export const monitorTime = tagged(65, sized(national.Duration, 3));
 export const statusCause = tagged(66, enumerated(["statusMatch", "timeOut", "error"]));
-export const terminationIndicator = tagged(67, opaque(1));
+export const terminationIndicator = tagged(67, harmless(opaque(1)));
 export const failureCauseData = tagged(112, opaque(1, 5));
 
 // Administration
@@ -321,7 +325,7 @@ export const administrableObject = choice({
   networkTestDesignator: tagged(97, NetworkTestDesignator),
   operationsMonitoringAssignment: tagged(118, OperationsMonitoringAssignment),
 });
-export const triggerCriteriaFlag = tagged(68, opaque(2));
+export const triggerCriteriaFlag = tagged(68, harmless(opaque(2)));
 export const infoProvided = tagged(100, line.InfoProvided);
 export const editListType = type.perhapsTagged(105, line.EditListType);
 export const provideInfo = tagged(114, line.ProvideInfo);

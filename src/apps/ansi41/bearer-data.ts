@@ -150,6 +150,7 @@ function readMessage(bytes: Buffer, start: number, end: number): Message | undef
 }
 
 export const bearerDataCoding: Coding = {
+  privacy: { form: "bearerData" },
   value: (bytes, start, end) => readMessage(bytes, start, end)?.value,
   reading(bytes, start, end) {
     const reading = readMessage(bytes, start, end)?.reading;

@@ -1,8 +1,10 @@
 /** The ANSI-41 parameters that pack several fields into their octets (TIA/EIA-41-D §6.5.2). */
+
 import { hex, uint16 } from "../../ber/octets.js";
 import { context } from "../../ber/tag.js";
 import type { Coding, Names, Reader, Value } from "../../schema/codings.js";
 import { resolved } from "../../schema/notation.js";
+import { harmlessUpTo } from "../../schema/privacy.js";
 import type { Fields } from "../../schema/types.js";
 import { nameOr, readUnsigned } from "../codings/packed.js";
 import { twoDigits, utcOffset } from "../codings/times.js";
@@ -11,8 +13,9 @@ import { VENDORS } from "./enumerations.js";
 
 const uint24 = (bytes: Buffer, at: number): number => (bytes[at] << 16) | uint16(bytes, at + 1);
 
-/** A parameter of exactly `size` octets. */
-const fixed = (size: number, read: (bytes: Buffer, at: number) => Value): Coding => ({
+/** A parameter of exactly `size` octets, which is harmless unless it says otherwise. */
+const fixed = (size: number, read: (bytes: Buffer, at: number) => Value, privacy = harmlessUpTo(size)): Coding => ({
+  privacy,
   value: (bytes, start, end) => (end - start === size ? read(bytes, start) : undefined),
 });
 
@@ -47,12 +50,16 @@ export const extendedVendorCoding = fixed(2, (bytes, at) => ({
 }));
 
 /** §6.5.2.16 */
-export const billingIdCoding = fixed(7, (bytes, at) => ({
-  marketID: uint16(bytes, at),
-  switchNumber: bytes[at + 2],
-  idNumber: uint24(bytes, at + 3),
-  segmentCounter: bytes[at + 6],
-}));
+export const billingIdCoding = fixed(
+  7,
+  (bytes, at) => ({
+    marketID: uint16(bytes, at),
+    switchNumber: bytes[at + 2],
+    idNumber: uint24(bytes, at + 3),
+    segmentCounter: bytes[at + 6],
+  }),
+  { form: "billingId", lead: 3 },
+);
 
 /** §6.5.2.93 */
 export const pcSsnCoding = fixed(5, (bytes, at) => ({
@@ -66,6 +73,7 @@ export const circuitCoding = fixed(2, (bytes, at) => ({ trunkGroup: bytes[at], t
 
 /** §6.5.2.63. The value is hex, as on the handset's label. */
 export const esnCoding: Coding = {
+  privacy: { form: "serial" },
   value: hex,
   reading: (bytes, start, end) =>
     end - start === 4 ? { manufacturer: bytes[start], serial: uint24(bytes, start + 1) } : undefined,
@@ -104,6 +112,7 @@ const ACTIVITIES = [undefined, "notAuthorized", "deactivated", "activated"];
 
 /** §6.5.2.20: the state of each feature that the indicator says anything about. */
 export const featuresCoding: Coding = {
+  privacy: harmlessUpTo(6),
   value(bytes, start, end) {
     let features: Record<string, string> | undefined;
     for (let i = 0; i < 4 * (end - start); i++) {
@@ -120,6 +129,7 @@ const readMinutes: Reader<number> = (bytes, start, end) => (end - start === 2 ? 
 
 /** Local time less UTC, in minutes. */
 export const timeOffsetCoding: Coding = {
+  privacy: harmlessUpTo(2),
   value: readMinutes,
   reading(bytes, start, end) {
     const minutes = readMinutes(bytes, start, end);
@@ -138,12 +148,14 @@ export function clockOf(tenths: number): string | undefined {
 }
 
 export const timeOfDayCoding: Coding = {
+  privacy: harmlessUpTo(4),
   value: readUnsigned,
   reading: (bytes, start, end) => clockOf(readUnsigned(bytes, start, end) ?? TENTHS_IN_A_DAY),
 };
 
 /** §6.5.2.66: the identifier octets of a parameter. The value is that parameter's name. */
 export const identifierCoding = (parameters: () => Fields): Coding => ({
+  privacy: harmlessUpTo(3),
   value(bytes, start, end) {
     if (start === end || end - start > 3 || bytes[start] >> 6 !== 2) return undefined;
     let code = end - start === 1 ? bytes[start] & 31 : 0;

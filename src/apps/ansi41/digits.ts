@@ -48,6 +48,7 @@ const SCREENINGS = ["userNotScreened", "userPassed", "userFailed", "network"];
 
 /** The value is the digits alone. Digits that their count does not fit are left as octets. */
 export const digitsCoding: Coding = {
+  privacy: { form: "countedDigits" },
   value: readDigits,
   check(bytes, start, end) {
     const fault = miscount(bytes, start, end);
@@ -84,5 +85,6 @@ export const isNumber = (bytes: Buffer, start: number, end: number): boolean =>
 
 /** Always ten digits. */
 export const minCoding: Coding = {
+  privacy: { form: "digits" },
   value: (bytes, start, end) => (end - start === 5 ? BCD.read(bytes, start, 10) : undefined),
 };

@@ -1,5 +1,6 @@
 /** The readings of ANSI-41's parameters for locating a mobile (J-STD-036 and IS-848). */
 
+import { harmless } from "../../schema/notation.js";
 import { inParts } from "../codings/readings.js";
 import { twoDigits } from "../codings/times.js";
 import { bitField, bitFields, records } from "../national/bit-fields.js";
@@ -27,19 +28,24 @@ export const MSLocation = atLeast(
 );
 
 /** The year from 2000, the month, the day, and tenths of a second in UTC. */
-export const GeneralizedTime = atLeast(
+export const GeneralizedTime = harmless(
+  atLeast(
+    6,
+    reading((bytes, start, end) => {
+      const clock = end - start < 6 ? undefined : clockOf(bytes.readUIntBE(start + 3, 3));
+      return clock && `${2000 + bytes[start]}-${twoDigits(bytes[start + 1])}-${twoDigits(bytes[start + 2])}T${clock}Z`;
+    }),
+  ),
   6,
-  reading((bytes, start, end) => {
-    const clock = end - start < 6 ? undefined : clockOf(bytes.readUIntBE(start + 3, 3));
-    return clock && `${2000 + bytes[start]}-${twoDigits(bytes[start + 1])}-${twoDigits(bytes[start + 2])}T${clock}Z`;
-  }),
 );
 
-export const MSStatus = inParts(
-  bitFields({
-    status: [0, 0x1f, setIn("inactive", "intersystemHandoff", "trafficChannel", "radioContact", "locationAvailable")],
-    channel: [1, 0xff, ["notUsed", "analog", "NAMPS", "TDMA", "CDMA"]],
-  }),
+export const MSStatus = harmless(
+  inParts(
+    bitFields({
+      status: [0, 0x1f, setIn("inactive", "intersystemHandoff", "trafficChannel", "radioContact", "locationAvailable")],
+      channel: [1, 0xff, ["notUsed", "analog", "NAMPS", "TDMA", "CDMA"]],
+    }),
+  ),
 );
 
 const AUTHORIZATIONS = [
@@ -54,11 +60,13 @@ const AUTHORIZATIONS = [
   "unspecified",
 ];
 
-export const MobileCallStatus = inParts(
-  bitFields({
-    authorization: [0, 0xf0, AUTHORIZATIONS],
-    authentication: [0, 0x0f, ["notPerformed", "successful", "failed"]],
-  }),
+export const MobileCallStatus = harmless(
+  inParts(
+    bitFields({
+      authorization: [0, 0xf0, AUTHORIZATIONS],
+      authentication: [0, 0x0f, ["notPerformed", "successful", "failed"]],
+    }),
+  ),
 );
 
 const CAPABILITIES = {
@@ -73,7 +81,7 @@ const CAPABILITIES = {
   103: "ampsAssistedGPS",
 };
 
-export const MobilePositionCapability = reading(records(1, bitField(0, 0xff, CAPABILITIES)));
+export const MobilePositionCapability = harmless(reading(records(1, bitField(0, 0xff, CAPABILITIES))));
 
 export const PositionRequestType = namedBy(["notUsed", "initial", "updated", "updatedOrLastKnown"]);
 

@@ -1,5 +1,7 @@
 /** The readings of ANSI-41's parameters for channels and terminals (TIA/EIA-41-D §6.5.2 and its addenda). */
+
 import type { Names } from "../../schema/codings.js";
+import { harmless, personal } from "../../schema/notation.js";
 import { inParts } from "../codings/readings.js";
 import { bitField, bitFields, FLAG, records } from "../national/bit-fields.js";
 import { readSwitch } from "./codings.js";
@@ -9,41 +11,51 @@ const fromOne = (code: number): number => code + 1;
 
 // Analog
 
-export const ChannelData = atLeast(
-  3,
-  inParts(
-    bitFields({
-      channel: [1, 0xffff],
-      satColorCode: [0, 0xc0],
-      dtx: [0, 0x18, { 0: "disabled", 2: "low", 3: "active" }],
-      vmac: [0, 0x07],
-    }),
+export const ChannelData = harmless(
+  atLeast(
+    3,
+    inParts(
+      bitFields({
+        channel: [1, 0xffff],
+        satColorCode: [0, 0xc0],
+        dtx: [0, 0x18, { 0: "disabled", 2: "low", 3: "active" }],
+        vmac: [0, 0x07],
+      }),
+    ),
   ),
 );
 
-export const ControlChannelData = ofSize(
-  4,
-  inParts(bitFields({ channel: [1, 0xffff], dcc: [0, 0xc0], cmac: [0, 0x07], sdcc1: [3, 0x0c], sdcc2: [3, 0x03] })),
+export const ControlChannelData = harmless(
+  ofSize(
+    4,
+    inParts(bitFields({ channel: [1, 0xffff], dcc: [0, 0xc0], cmac: [0, 0x07], sdcc1: [3, 0x0c], sdcc2: [3, 0x03] })),
+  ),
 );
 
 /** The power class has its high bit apart from the other two. */
-export const StationClassMark = ofSize(
-  1,
-  inParts(
-    bitFields({
-      powerClass: [0, 0x13, (bits) => fromOne(((bits & 0x10) >> 2) | (bits & 3))],
-      dtx: [0, 0x04, FLAG],
-      bandwidth: [0, 0x08, (bit) => (bit ? 25 : 20)],
-    }),
-    { bandwidth: "MHz" },
+export const StationClassMark = harmless(
+  ofSize(
+    1,
+    inParts(
+      bitFields({
+        powerClass: [0, 0x13, (bits) => fromOne(((bits & 0x10) >> 2) | (bits & 3))],
+        dtx: [0, 0x04, FLAG],
+        bandwidth: [0, 0x08, (bit) => (bit ? 25 : 20)],
+      }),
+      { bandwidth: "MHz" },
+    ),
   ),
 );
 
-export const SystemAccessData = ofSize(
-  5,
-  inParts((bytes, start, end) =>
-    end - start === 5 ? { ...readSwitch(bytes, start), servingCellID: bytes.readUInt16BE(start + 3) } : undefined,
+export const SystemAccessData = personal(
+  "areaCode",
+  ofSize(
+    5,
+    inParts((bytes, start, end) =>
+      end - start === 5 ? { ...readSwitch(bytes, start), servingCellID: bytes.readUInt16BE(start + 3) } : undefined,
+    ),
   ),
+  3,
 );
 
 export const SignalQuality = counted(255, (quality) =>
@@ -52,12 +64,14 @@ export const SignalQuality = counted(255, (quality) =>
 
 export const NAMPSCallMode = flagsIn(["NAMPS800", "AMPS800", "NAMPS1800", "AMPS1800"]);
 
-export const NAMPSChannelData = inParts(
-  bitFields({ channel: [0, 0x03, ["wide", "upper", "middle", "lower"]], colorCode: [0, 0x1c] }),
+export const NAMPSChannelData = harmless(
+  inParts(bitFields({ channel: [0, 0x03, ["wide", "upper", "middle", "lower"]], colorCode: [0, 0x1c] })),
 );
 
 const SYSTEM_ORDERS: Names = ["custom", "onlyA", "onlyB", "AThenB", "BThenA", "either"];
-export const AnalogRedirectInfo = inParts(bitFields({ order: [0, 0x1f, SYSTEM_ORDERS], ignoreCDMA: [0, 0x20, FLAG] }));
+export const AnalogRedirectInfo = harmless(
+  inParts(bitFields({ order: [0, 0x1f, SYSTEM_ORDERS], ignoreCDMA: [0, 0x20, FLAG] })),
+);
 
 // TDMA
 
@@ -67,17 +81,20 @@ const TIME_SLOTS: Names = {
   15: "tripleRate",
 };
 
-export const TDMAChannelData = atLeast(
-  5,
-  inParts(
-    bitFields({
-      channel: [3, 0xffff],
-      timeSlot: [0, 0x1f, TIME_SLOTS],
-      dvcc: [1, 0xff],
-      hyperband: [2, 0xf0, ["800 MHz", "1800 MHz"]],
-      dmac: [2, 0x0f],
-    }),
+export const TDMAChannelData = harmless(
+  atLeast(
+    5,
+    inParts(
+      bitFields({
+        channel: [3, 0xffff],
+        timeSlot: [0, 0x1f, TIME_SLOTS],
+        dvcc: [1, 0xff],
+        hyperband: [2, 0xf0, ["800 MHz", "1800 MHz"]],
+        dmac: [2, 0x0f],
+      }),
+    ),
   ),
+  5,
 );
 
 export const TDMACallMode = flagsIn([
@@ -89,11 +106,13 @@ export const TDMACallMode = flagsIn([
   "extendedModulation",
 ]);
 
-export const TDMABurstIndicator = inParts(
-  bitFields({
-    burst: [0, 0x03, ["normalAfterCellToCell", "normalWithinCell", "shortenedAfterCellToCell"]],
-    timeAlignment: [0, 0x7c],
-  }),
+export const TDMABurstIndicator = harmless(
+  inParts(
+    bitFields({
+      burst: [0, 0x03, ["normalAfterCellToCell", "normalWithinCell", "shortenedAfterCellToCell"]],
+      timeAlignment: [0, 0x7c],
+    }),
+  ),
 );
 
 export const TDMAServiceCode = namedBy([
@@ -107,53 +126,60 @@ export const TDMAServiceCode = namedBy([
   "STU-III",
 ]);
 
-export const TDMATerminalCapability = inParts(
-  bitFields({
-    bands: [0, 0xff, setIn("800AB", "1800A", "1800B", "1800C", "1800D", "1800E", "1800F")],
-    voiceCoders: [1, 0xff, setIn("VSELP", "IS-641")],
-    protocolVersion: [2, 0xff, ["EIA-553", "IS-54-B", "IS-136", "J-STD-011", "PV0", "PV1", "PV2", "PV3"]],
-    services: [3, 0xff, setIn("ADS", "G3FAX", "STU3", "AVOX", "HRATE", "FRATE", "2RATE", "3RATE")],
-  }),
+export const TDMATerminalCapability = harmless(
+  inParts(
+    bitFields({
+      bands: [0, 0xff, setIn("800AB", "1800A", "1800B", "1800C", "1800D", "1800E", "1800F")],
+      voiceCoders: [1, 0xff, setIn("VSELP", "IS-641")],
+      protocolVersion: [2, 0xff, ["EIA-553", "IS-54-B", "IS-136", "J-STD-011", "PV0", "PV1", "PV2", "PV3"]],
+      services: [3, 0xff, setIn("ADS", "G3FAX", "STU3", "AVOX", "HRATE", "FRATE", "2RATE", "3RATE")],
+    }),
+  ),
 );
 
 const VOICE_CODERS: Names = ["none", "VSELP", "IS-641"];
 const PRIVACY: Names = ["none", "algorithmA"];
 
-export const TDMAVoiceCoder = reading(records(1, bitField(0, 0x0f, VOICE_CODERS)));
-export const TDMAVoiceMode = inParts(bitFields({ voiceCoder: [0, 0x0f, VOICE_CODERS], privacy: [0, 0xf0, PRIVACY] }));
+export const TDMAVoiceCoder = harmless(reading(records(1, bitField(0, 0x0f, VOICE_CODERS))));
+export const TDMAVoiceMode = harmless(
+  inParts(bitFields({ voiceCoder: [0, 0x0f, VOICE_CODERS], privacy: [0, 0xf0, PRIVACY] })),
+);
 
-export const TDMADataMode = inParts(
-  bitFields({
-    dataPart: [0, 0xe0, ["IS-135", "STU-III"]],
-    unacknowledgedOnly: [0, 0x10, FLAG],
-    sap1: [0, 0x08, FLAG],
-    privacy: [0, 0x07, PRIVACY],
-    rlp: [1, 0x0c, ["RLP1", "RLP2"]],
-    crc: [1, 0x03, ["16-bit", "24-bit", "none"]],
-  }),
+export const TDMADataMode = harmless(
+  inParts(
+    bitFields({
+      dataPart: [0, 0xe0, ["IS-135", "STU-III"]],
+      unacknowledgedOnly: [0, 0x10, FLAG],
+      sap1: [0, 0x08, FLAG],
+      privacy: [0, 0x07, PRIVACY],
+      rlp: [1, 0x0c, ["RLP1", "RLP2"]],
+      crc: [1, 0x03, ["16-bit", "24-bit", "none"]],
+    }),
+  ),
 );
 
 const ACTIVITIES = (code: number) => [undefined, "notAuthorized", "deactivated", "activated"][code];
 
-export const TDMADataFeaturesIndicator = inParts(
-  bitFields({
-    ADS: [0, 0x03, ACTIVITIES],
-    G3FAX: [0, 0x0c, ACTIVITIES],
-    STUIII: [0, 0x30, ACTIVITIES],
-    HRATE: [1, 0x03, ACTIVITIES],
-    FRATE: [1, 0x0c, ACTIVITIES],
-    "2RATE": [1, 0x30, ACTIVITIES],
-    "3RATE": [1, 0xc0, ACTIVITIES],
-  }),
+export const TDMADataFeaturesIndicator = harmless(
+  inParts(
+    bitFields({
+      ADS: [0, 0x03, ACTIVITIES],
+      G3FAX: [0, 0x0c, ACTIVITIES],
+      STUIII: [0, 0x30, ACTIVITIES],
+      HRATE: [1, 0x03, ACTIVITIES],
+      FRATE: [1, 0x0c, ACTIVITIES],
+      "2RATE": [1, 0x30, ACTIVITIES],
+      "3RATE": [1, 0xc0, ACTIVITIES],
+    }),
+  ),
 );
 
 const BANDWIDTHS = ["halfRate", "fullRate", "fullRatePreferred", "halfRatePreferred", "doubleRate", "tripleRate"];
-export const TDMABandwidth = reading(bitField(0, 0x0f, BANDWIDTHS));
+export const TDMABandwidth = harmless(reading(bitField(0, 0x0f, BANDWIDTHS)));
 
 const PAGING_PERIODS = [1.28, 2.56, 3.84, 7.68, 15.36, 30.72, 61.44, 122.88];
-export const PagingFrameClass = inParts(
-  bitFields({ class: [0, 0x0f, fromOne], period: [0, 0x0f, (code) => PAGING_PERIODS[code]] }),
-  { period: "s" },
+export const PagingFrameClass = harmless(
+  inParts(bitFields({ class: [0, 0x0f, fromOne], period: [0, 0x0f, (code) => PAGING_PERIODS[code]] }), { period: "s" }),
 );
 
 // CDMA
@@ -172,9 +198,11 @@ const BAND_CLASSES: Names = [
   "secondary 800 MHz",
 ];
 
-export const CDMABandClass = reading(
-  bitField(0, 0x1f, (code) => BAND_CLASSES[code]),
-  Masked(0x1f),
+export const CDMABandClass = harmless(
+  reading(
+    bitField(0, 0x1f, (code) => BAND_CLASSES[code]),
+    Masked(0x1f),
+  ),
 );
 
 export const CDMACallMode = flagsIn(
@@ -183,54 +211,62 @@ export const CDMACallMode = flagsIn(
 );
 
 /** The long code mask, in the middle, is a key. */
-export const CDMAChannelData = atLeast(
-  8,
+export const CDMAChannelData = personal(
+  "blank",
+  atLeast(
+    8,
+    inParts(
+      bitFields({
+        channel: [0, 0x07ff],
+        frameOffset: [0, 0x78, (steps) => 1.25 * steps],
+        bandClass: [2, 0x7c, BAND_CLASSES],
+        nominalPowerExtension: [8, 0x80, FLAG],
+        nominalPower: [8, 0x78],
+        preambles: [8, 0x07],
+        protocolRevision: [9, 0xff],
+      }),
+      { frameOffset: "ms" },
+    ),
+  ),
+  2,
+);
+
+export const CDMAMSMeasuredChannelIdentity = harmless(
+  inParts(bitFields({ channel: [0, 0x07ff], bandClass: [0, 0xf8, BAND_CLASSES] })),
+);
+
+export const CDMAStationClassMark = harmless(
   inParts(
     bitFields({
-      channel: [0, 0x07ff],
-      frameOffset: [0, 0x78, (steps) => 1.25 * steps],
-      bandClass: [2, 0x7c, BAND_CLASSES],
-      nominalPowerExtension: [8, 0x80, FLAG],
-      nominalPower: [8, 0x78],
-      preambles: [8, 0x07],
-      protocolRevision: [9, 0xff],
+      powerClass: [0, 0x03, fromOne],
+      dtx: [0, 0x04, FLAG],
+      slotted: [0, 0x20, FLAG],
+      dualMode: [0, 0x40, FLAG],
     }),
-    { frameOffset: "ms" },
   ),
-);
-
-export const CDMAMSMeasuredChannelIdentity = inParts(
-  bitFields({ channel: [0, 0x07ff], bandClass: [0, 0xf8, BAND_CLASSES] }),
-);
-
-export const CDMAStationClassMark = inParts(
-  bitFields({
-    powerClass: [0, 0x03, fromOne],
-    dtx: [0, 0x04, FLAG],
-    slotted: [0, 0x20, FLAG],
-    dualMode: [0, 0x40, FLAG],
-  }),
 );
 
 /** IS-95 counts a pilot's Ec/Io in half decibels below zero. */
 const pilotStrength = (halves: number): number => -halves / 2 || 0;
 
-export const PilotStrength = reading(bitField(0, 0x3f, (halves) => `${pilotStrength(halves)} dB`));
+export const PilotStrength = harmless(reading(bitField(0, 0x3f, (halves) => `${pilotStrength(halves)} dB`)));
 
 /** In PN chips (IS-95 Table 6.6.6.2.1-1). */
 const WINDOWS = [4, 6, 8, 10, 14, 20, 28, 40, 60, 80, 100, 130, 160, 226, 320, 452];
 
-export const CDMASearchWindow = reading(bitField(0, 0x0f, (code) => `${WINDOWS[code]} chips`));
+export const CDMASearchWindow = harmless(reading(bitField(0, 0x0f, (code) => `${WINDOWS[code]} chips`)));
 
-export const CDMASearchParameters = inParts(
-  bitFields({
-    window: [0, 0x0f, (code) => WINDOWS[code]],
-    T_ADD: [1, 0x3f, pilotStrength],
-    T_DROP: [2, 0x3f, pilotStrength],
-    T_TDROP: [3, 0xf0],
-    T_COMP: [3, 0x0f, (halves) => halves / 2],
-  }),
-  { window: "chips", T_ADD: "dB", T_DROP: "dB", T_COMP: "dB" },
+export const CDMASearchParameters = harmless(
+  inParts(
+    bitFields({
+      window: [0, 0x0f, (code) => WINDOWS[code]],
+      T_ADD: [1, 0x3f, pilotStrength],
+      T_DROP: [2, 0x3f, pilotStrength],
+      T_TDROP: [3, 0xf0],
+      T_COMP: [3, 0x0f, (halves) => halves / 2],
+    }),
+    { window: "chips", T_ADD: "dB", T_DROP: "dB", T_COMP: "dB" },
+  ),
 );
 
 export const OneWayDelay = reading(
@@ -294,9 +330,11 @@ const SERVICE_OPTIONS: Names = {
   32768: "QCELP13k",
 };
 
-export const CDMAServiceOption = reading(
-  bitField(0, 0xffff, (code) => SERVICE_OPTIONS[code]),
-  Masked(0xffff),
+export const CDMAServiceOption = harmless(
+  reading(
+    bitField(0, 0xffff, (code) => SERVICE_OPTIONS[code]),
+    Masked(0xffff),
+  ),
 );
 
 export const CDMAMobileProtocolRevision = namedBy({

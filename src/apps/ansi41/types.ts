@@ -2,8 +2,20 @@
  * The types that ANSI-41's parameters share. Numbers are unsigned and may be padded, a parameter without contents asks
  * for its value, and most may be lengthened by a later revision, whose further octets a receiver ignores.
  */
+
 import { type Names, namedNumberCoding, type Reader, type Value } from "../../schema/codings.js";
-import { checked, OCTET_STRING, octets, orEmpty, sized, subscriber, withReading } from "../../schema/notation.js";
+import {
+  checked,
+  harmless,
+  OCTET_STRING,
+  octets,
+  orEmpty,
+  personal,
+  sized,
+  subscriber,
+  withReading,
+} from "../../schema/notation.js";
+import { harmlessUpTo } from "../../schema/privacy.js";
 import { fault } from "../../schema/rules.js";
 import type { Type } from "../../schema/types.js";
 import { flagsCoding, readUnsigned, unsignedCoding } from "../codings/packed.js";
@@ -28,6 +40,7 @@ const readLeading =
 export function Masked(mask: number): Type {
   const read = readLeading(mask > 0xff ? 2 : 1);
   return octets({
+    privacy: harmlessUpTo(2),
     value(bytes, start, end) {
       const number = read(bytes, start, end);
       return number === undefined ? undefined : number & mask;
@@ -46,7 +59,7 @@ function meaningOf(read: Reader<number>, meaning: (number: number) => string | u
 
 /** A number of one octet, with what it means as its reading. */
 export const coded = (meaning: (code: number) => string | undefined): Type =>
-  reading(meaningOf(readCode, meaning), octets({ value: readCode }));
+  reading(meaningOf(readCode, meaning), harmless(octets({ value: readCode })));
 
 export const namedBy = (names: Names): Type => coded((code) => names[code]);
 
@@ -64,7 +77,7 @@ export function oneOf(names: Names, others: Names = {}, size = 1): Type {
 
 /** `INTEGER (0..most)`, which equipment sends without the leading zero of a number from 128 on. */
 export function counted(most: number, meaning: (count: number) => string | undefined = () => undefined): Type {
-  return checked(reading(meaningOf(readUnsigned, meaning), Unsigned), ({ bytes, start, end }) => {
+  return checked(reading(meaningOf(readUnsigned, meaning), harmless(Unsigned)), ({ bytes, start, end }) => {
     const count = readUnsigned(bytes, start, end) ?? (start < end ? Infinity : 0);
     return count > most ? fault("bad-size", `0 to ${most}`, count < Infinity ? String(count) : "more") : undefined;
   });
@@ -73,7 +86,7 @@ export function counted(most: number, meaning: (count: number) => string | undef
 const flags = (...names: readonly Names[]): Type => octets(flagsCoding(...names));
 
 /** Octets whose reading is the list of their flags that are set. */
-export const flagsIn = (...names: readonly Names[]): Type => reading(flagsCoding(...names).value);
+export const flagsIn = (...names: readonly Names[]): Type => harmless(reading(flagsCoding(...names).value));
 
 /** The meaning of a bit field that is a list of flags, from its least significant bit up. */
 export const setIn =
@@ -83,12 +96,13 @@ export const setIn =
 
 export const DigitsType = atLeast(4, octets(digitsCoding));
 export const MINType = ofSize(5, octets(minCoding));
-export const IMSIType = orEmpty(sized(octets(tbcdCoding), 3, 8));
+export const IMSIType = orEmpty(personal("imsi", sized(octets(tbcdCoding), 3, 8)));
 
 /** One revision makes it a DigitsType, and another a MINType. */
 export const TemporaryReferenceNumber = octets({
   ...digitsCoding,
   check: undefined,
+  privacy: { form: "reference" },
   reading: (bytes, start, end) => digitsCoding.reading?.(bytes, start, end) ?? minCoding.value(bytes, start, end),
 });
 

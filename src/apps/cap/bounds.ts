@@ -2,7 +2,17 @@
  * INAP's types within CAP's bounds (cAPSpecificBoundSet, TS 29.078 §5.5). The bounds grew from phase to phase, and
  * equipment sends a later phase's sizes in an earlier one's dialogue, so every phase is held to those of phase 4.
  */
-import { checked, containing, OCTET_STRING, octets, sequenceOf, setOf, sized, tagged } from "../../schema/notation.js";
+import {
+  checked,
+  containing,
+  OCTET_STRING,
+  octets,
+  personal,
+  sequenceOf,
+  setOf,
+  sized,
+  tagged,
+} from "../../schema/notation.js";
 import { fault } from "../../schema/rules.js";
 import type { Type } from "../../schema/types.js";
 import { audibleInformation } from "../inap/announcements.js";
@@ -30,7 +40,7 @@ export const Cause = sized(inap.Cause, 2, 32);
 export const bearerCap = sized(inap.bearerCap, 2, 11);
 export const Extensions = sized(inap.Extensions, 1, 10);
 export const CallSegmentID = between(1, 127);
-export const ScfID = sized(OCTET_STRING, 2, 25);
+export const ScfID = personal("reference", sized(OCTET_STRING, 2, 25));
 export const freeFormatData = tagged(0, sized(OCTET_STRING, 1, 160));
 
 export const InformationToSend = audibleInformation({

@@ -4,6 +4,7 @@ import { hex } from "../../ber/octets.js";
 import {
   choice,
   enumerated,
+  harmless,
   NULL,
   octets,
   openSequence,
@@ -53,17 +54,19 @@ export const ResetTimerArg = replacing(InapResetTimerArg, {
 const RESOURCES = ["ipRoutingAddress", "voiceBack", "speechRecognition", "voiceRecognition", "textToSpeech"];
 
 /** One octet that the standard defines, then up to three that the operators agree on. */
-export const IPSSPCapabilities = sized(
-  inParts((bytes, start, end) =>
-    start < end
-      ? {
-          supports: setFlags(bytes[start], RESOURCES),
-          bilateral: end - start > 1 ? hex(bytes, start + 1, end) : undefined,
-        }
-      : undefined,
+export const IPSSPCapabilities = harmless(
+  sized(
+    inParts((bytes, start, end) =>
+      start < end
+        ? {
+            supports: setFlags(bytes[start], RESOURCES),
+            bilateral: end - start > 1 ? hex(bytes, start + 1, end) : undefined,
+          }
+        : undefined,
+    ),
+    1,
+    4,
   ),
-  1,
-  4,
 );
 
 export const LegOrCallSegment = choice({ callSegmentID: tagged(0, CallSegmentID), legID: tagged(1, LegID) });

@@ -4,6 +4,7 @@ import {
   BOOLEAN,
   choice,
   enumerated,
+  harmless,
   NULL,
   named,
   octets,
@@ -29,16 +30,18 @@ import { Extensions, fCICharacteristics, freeFormatData, sCICharacteristics } fr
 import { AOCBeforeAnswer as AOCGPRS } from "./charging.js";
 import { AppendFreeFormatData, LocationInformationGPRS, TariffSwitchInterval, TimeAndTimezone } from "./datatypes.js";
 
-const PDPID = sized(octets(unsignedCoding), 1);
+const PDPID = harmless(sized(octets(unsignedCoding), 1));
 const AccessPointName = sized(APN, 1, 100);
 
 /** The standard has a receiver take every value for the one that it defines. */
-const GPRSCause = sized(
-  withReading(
-    octets(unsignedCoding),
-    ofOneOctet(() => "unspecified"),
+const GPRSCause = harmless(
+  sized(
+    withReading(
+      octets(unsignedCoding),
+      ofOneOctet(() => "unspecified"),
+    ),
+    1,
   ),
-  1,
 );
 
 const SGSNCapabilities = oneOctet((octet) => (octet & 1 ? "adviceOfChargeSupported" : "adviceOfChargeNotSupported"));

@@ -14,6 +14,7 @@ const readName: Reader<string> = (bytes, start, end) => {
 };
 
 export const smsAddressCoding: Coding = {
+  privacy: { form: "smsAddressString" },
   value: (bytes, start, end) => readName(bytes, start, end) ?? addressCoding.value(bytes, start, end),
   text(bytes, start, end) {
     const name = readName(bytes, start, end);

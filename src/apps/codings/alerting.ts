@@ -1,6 +1,6 @@
 /** How a mobile is to ring (TS 29.002 §17.7.8). */
 import type { Names } from "../../schema/codings.js";
-import { OCTET_STRING, octets, sized, withReading } from "../../schema/notation.js";
+import { harmless, OCTET_STRING, octets, sized, withReading } from "../../schema/notation.js";
 import { namedUnsignedCoding, nameOr } from "./packed.js";
 
 const PATTERNS: Names = {
@@ -17,7 +17,11 @@ const PATTERNS: Names = {
 export const AlertingPattern = sized(octets(namedUnsignedCoding(PATTERNS)), 1);
 
 /** CAP's has three octets, of which a receiver ignores the first two (TS 29.078 §5.1). */
-export const PaddedAlertingPattern = sized(
-  withReading(OCTET_STRING, (bytes, start, end) => (end - start === 3 ? nameOr(PATTERNS, bytes[end - 1]) : undefined)),
-  3,
+export const PaddedAlertingPattern = harmless(
+  sized(
+    withReading(OCTET_STRING, (bytes, start, end) =>
+      end - start === 3 ? nameOr(PATTERNS, bytes[end - 1]) : undefined,
+    ),
+    3,
+  ),
 );

@@ -1,7 +1,7 @@
 /** What a call asks of its bearer, as ISDN codes it (Q.931 §4.5.5, §4.5.17, §4.5.19), each from octet 3 on. */
 import { hex } from "../../ber/octets.js";
 import type { Coding, Names, Reader } from "../../schema/codings.js";
-import { octets, withReading } from "../../schema/notation.js";
+import { harmless, octets, withReading } from "../../schema/notation.js";
 import { nameOr } from "./packed.js";
 import { inParts, type Parts, partsText, type Units } from "./readings.js";
 
@@ -162,12 +162,15 @@ const bearerCapabilityCoding: Coding = {
 };
 
 /** Like the two after it, it has no size, since each application bounds it in its own way. */
-export const BearerCapability = withReading(octets(bearerCapabilityCoding), readIsdnBearer, (bytes, start, end) => {
-  const parts = readIsdnBearer(bytes, start, end);
-  return parts && partsText(parts, BEARER_UNITS) + (end - start > 3 ? ` (${hex(bytes, start, end)})` : "");
-});
+export const BearerCapability = harmless(
+  withReading(octets(bearerCapabilityCoding), readIsdnBearer, (bytes, start, end) => {
+    const parts = readIsdnBearer(bytes, start, end);
+    return parts && partsText(parts, BEARER_UNITS) + (end - start > 3 ? ` (${hex(bytes, start, end)})` : "");
+  }),
+  12,
+);
 
-export const LowLayerCompatibility = inParts(readIsdnBearer, BEARER_UNITS);
+export const LowLayerCompatibility = harmless(inParts(readIsdnBearer, BEARER_UNITS), 16);
 
 /** Those that a value spells out. */
 const TELESERVICES: Names = {
@@ -215,6 +218,9 @@ export const readHighLayer: Reader<Parts> = (bytes, start, end) => {
 const teleservice: Reader<string> = (bytes, start, end) =>
   end - start === 2 && hasItuCoding(bytes[start]) ? TELESERVICES[bytes[start + 1] & 0x7f] : undefined;
 
-export const HighLayerCompatibility = withReading(octets({ value: teleservice }), (bytes, start, end) =>
-  teleservice(bytes, start, end) === undefined ? readHighLayer(bytes, start, end) : undefined,
+export const HighLayerCompatibility = harmless(
+  withReading(octets({ value: teleservice }), (bytes, start, end) =>
+    teleservice(bytes, start, end) === undefined ? readHighLayer(bytes, start, end) : undefined,
+  ),
+  3,
 );

@@ -1,7 +1,7 @@
 /** North American carriers and lines, as ANSI T1.113.3 codes them. */
 import { BCD } from "../../address/digits.js";
 import type { Names, Reader } from "../../schema/codings.js";
-import { OCTET_STRING, sized, withReading } from "../../schema/notation.js";
+import { harmless, OCTET_STRING, sized, withReading } from "../../schema/notation.js";
 import { nameOr } from "./packed.js";
 import { inParts, namedOctet } from "./readings.js";
 
@@ -14,7 +14,7 @@ const readCarrierCode: Reader<string> = (bytes, start, end) => {
 };
 
 /** The Carrier Identification parameter. The reading is the code's three or four digits. */
-export const NAEA_CIC = sized(withReading(OCTET_STRING, readCarrierCode), 3);
+export const NAEA_CIC = harmless(sized(withReading(OCTET_STRING, readCarrierCode), 3));
 
 /** TS 29.078 §5.1 */
 const SELECTIONS: Names = [
@@ -28,13 +28,15 @@ const SELECTIONS: Names = [
 export const CarrierSelection = namedOctet(SELECTIONS);
 
 /** CAP's Carrier: how it was selected, then its identification. */
-export const Carrier = sized(
-  inParts((bytes, start, end) =>
-    end - start === 4
-      ? { selection: nameOr(SELECTIONS, bytes[start]), carrier: readCarrierCode(bytes, start + 1, end) }
-      : undefined,
+export const Carrier = harmless(
+  sized(
+    inParts((bytes, start, end) =>
+      end - start === 4
+        ? { selection: nameOr(SELECTIONS, bytes[start]), carrier: readCarrierCode(bytes, start + 1, end) }
+        : undefined,
+    ),
+    4,
   ),
-  4,
 );
 
 /** The ANI II digits, as one binary number. */

@@ -103,6 +103,7 @@ const nameOf = (firstOctet: number, cause: number): string | undefined =>
 
 /** The value is the cause's name, or its number where it has none. */
 export const causeCoding: Coding = {
+  privacy: { form: "cause" },
   value(bytes, start, end) {
     if (end - start < 2) return undefined;
     const cause = bytes[causeOffset(bytes, start, end)] & 0x7f;

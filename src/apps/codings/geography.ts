@@ -1,7 +1,7 @@
 /** Positions on the ellipsoid (TS 23.032 §6, §7). Angles are in degrees and distances in metres. */
 import { uint16 } from "../../ber/octets.js";
 import { type Coding, numberAndName, type Reader, type Value } from "../../schema/codings.js";
-import { sized } from "../../schema/notation.js";
+import { personal, sized } from "../../schema/notation.js";
 import { inParts, oneOctet, type Parts, partsText, type Units } from "./readings.js";
 
 type Shape = Record<string, Value>;
@@ -121,6 +121,7 @@ const readFineShape: Reader<Shape> = (bytes, start, end) => {
 };
 
 export const shapeCoding: Coding = {
+  privacy: { form: "shape" },
   value: readShape,
   reading: readFineShape,
   text(bytes, start, end) {
@@ -145,6 +146,7 @@ const SCREENINGS = ["userProvidedNotVerified", "userProvidedPassed", "userProvid
 
 /** Q.763 §3.88.2, the one shape that MAP allows: indicators, shape, point, uncertainty and confidence. */
 export const geodeticCoding: Coding = {
+  privacy: { form: "blank", lead: 2 },
   value: readGeodetic,
   text(bytes, start, end) {
     const shape = readGeodetic(bytes, start, end);
@@ -180,16 +182,19 @@ function verticalSpeed(bytes: Buffer, start: number): Parts {
   return { verticalSpeed: bytes[start + 4], verticalDirection: bytes[start] & 2 ? "downward" : "upward" };
 }
 
-export const VelocityEstimate = sized(
-  inParts((bytes, start, end) => {
-    const velocity = start < end ? VELOCITIES[bytes[start] >> 4] : undefined;
-    if (velocity === undefined || end - start < velocity[0] || end - start > 7) return undefined;
-    return {
-      bearing: uint16(bytes, start) & 0x1ff,
-      horizontalSpeed: uint16(bytes, start + 2),
-      ...velocity[1](bytes, start),
-    };
-  }, UNITS),
-  4,
-  7,
+export const VelocityEstimate = personal(
+  "shape",
+  sized(
+    inParts((bytes, start, end) => {
+      const velocity = start < end ? VELOCITIES[bytes[start] >> 4] : undefined;
+      if (velocity === undefined || end - start < velocity[0] || end - start > 7) return undefined;
+      return {
+        bearing: uint16(bytes, start) & 0x1ff,
+        horizontalSpeed: uint16(bytes, start + 2),
+        ...velocity[1](bytes, start),
+      };
+    }, UNITS),
+    4,
+    7,
+  ),
 );

@@ -2,7 +2,7 @@
 import { BCD } from "../../address/digits.js";
 import { hex } from "../../ber/octets.js";
 import type { Names, Reader } from "../../schema/codings.js";
-import { sized } from "../../schema/notation.js";
+import { harmless, personal, sized } from "../../schema/notation.js";
 import { BEARER_UNITS, readHighLayer, readIsdnBearer } from "./bearer.js";
 import { CarrierSelection } from "./carrier.js";
 import { natureName, planName } from "./isup.js";
@@ -14,9 +14,11 @@ const END_TO_END_METHODS = ["none", "passAlong", "sccp", "passAlongAndSccp"];
 const SCCP_METHODS = ["noIndication", "connectionless", "connectionOriented", "both"];
 
 const ofTwoOctets = (read: (first: number, second: number) => Parts) =>
-  sized(
-    inParts((bytes, start, end) => (end - start === 2 ? read(bytes[start], bytes[start + 1]) : undefined)),
-    2,
+  harmless(
+    sized(
+      inParts((bytes, start, end) => (end - start === 2 ? read(bytes[start], bytes[start + 1]) : undefined)),
+      2,
+    ),
   );
 
 /** §3.23. The methods are national options, shown only where there is one. */
@@ -55,8 +57,11 @@ export const ChargeIndicator = namedOctet(CHARGES, 3);
 export const CUGCallIndicator = namedOctet(["nonCUGCall", "spare", "withOutgoingAccess", "withoutOutgoingAccess"], 3);
 
 /** §3.62. Like the next, it has no size, since each network bounds it. */
-export const BackwardGVNS = inParts((bytes, start, end) =>
-  end - start === 1 ? ["noInformation", "dedicatedAccess", "switchedAccess", "spare"][bytes[start] & 3] : undefined,
+export const BackwardGVNS = harmless(
+  inParts((bytes, start, end) =>
+    end - start === 1 ? ["noInformation", "dedicatedAccess", "switchedAccess", "spare"][bytes[start] & 3] : undefined,
+  ),
+  1,
 );
 
 /** §3.66: three numbers, each after an octet with its parity and length. The last has a nature of address too. */
@@ -79,17 +84,20 @@ export const ForwardGVNS = inParts((bytes, start, end) => {
 export const NumberingPlan = oneOctet((octet) => planName(octet < 8 ? octet << 4 : octet));
 
 /** Q.1218 has a count of digits before a carrier's code. CS-2 has §3.53's type of network, with a parity bit. */
-export const CarrierAndNetwork = inParts((bytes, start, end) => {
-  if (start === end) return undefined;
-  const selection = CarrierSelection.coding?.reading?.(bytes, start, start + 1);
-  if (end - start < 3) return end - start === 1 ? { selection } : undefined;
-  const form = bytes[start + 1];
-  const room = 2 * (end - start - 2);
-  const isCounted = form === room || (form === room - 1 && [0, 15].includes(bytes[end - 1] >> 4));
-  // In North America, the national plan 1 is for codes of three digits.
-  const isOdd = form > 0x7f || form === 0x21;
-  return { selection, carrier: BCD.read(bytes, start + 2, isCounted ? form : room - Number(isOdd)) };
-});
+export const CarrierAndNetwork = harmless(
+  inParts((bytes, start, end) => {
+    if (start === end) return undefined;
+    const selection = CarrierSelection.coding?.reading?.(bytes, start, start + 1);
+    if (end - start < 3) return end - start === 1 ? { selection } : undefined;
+    const form = bytes[start + 1];
+    const room = 2 * (end - start - 2);
+    const isCounted = form === room || (form === room - 1 && [0, 15].includes(bytes[end - 1] >> 4));
+    // In North America, the national plan 1 is for codes of three digits.
+    const isOdd = form > 0x7f || form === 0x21;
+    return { selection, carrier: BCD.read(bytes, start + 2, isCounted ? form : room - Number(isOdd)) };
+  }),
+  5,
+);
 
 /** Characters of IA5 that can be shown, and at least one. */
 export const readPrintable: Reader<string> = (bytes, start, end) => {
@@ -128,18 +136,21 @@ const ACCESS_ELEMENTS: Readonly<Record<number, readonly [string, Reader<Parts | 
 };
 
 /** §3.3: information elements of Q.931. One that is repeated gives a list. */
-export const AccessTransport = inParts((bytes, start, end) => {
-  if (start === end || end - start > 255) return undefined;
-  const parts: Parts = {};
-  for (let at = start; at < end; ) {
-    const isSingleOctet = bytes[at] > 0x7f;
-    const next = isSingleOctet ? at + 1 : at + 1 < end ? at + 2 + bytes[at + 1] : Infinity;
-    if (next > end) return undefined;
-    const [name, read] = ACCESS_ELEMENTS[bytes[at]] ?? [`element${bytes[at]}`, hex];
-    const value = isSingleOctet || (read(bytes, at + 2, next) ?? hex(bytes, at + 2, next));
-    const earlier = parts[name];
-    parts[name] = earlier === undefined ? value : [earlier, value].flat();
-    at = next;
-  }
-  return parts;
-}, BEARER_UNITS);
+export const AccessTransport = personal(
+  "dss1Elements",
+  inParts((bytes, start, end) => {
+    if (start === end || end - start > 255) return undefined;
+    const parts: Parts = {};
+    for (let at = start; at < end; ) {
+      const isSingleOctet = bytes[at] > 0x7f;
+      const next = isSingleOctet ? at + 1 : at + 1 < end ? at + 2 + bytes[at + 1] : Infinity;
+      if (next > end) return undefined;
+      const [name, read] = ACCESS_ELEMENTS[bytes[at]] ?? [`element${bytes[at]}`, hex];
+      const value = isSingleOctet || (read(bytes, at + 2, next) ?? hex(bytes, at + 2, next));
+      const earlier = parts[name];
+      parts[name] = earlier === undefined ? value : [earlier, value].flat();
+      at = next;
+    }
+    return parts;
+  }, BEARER_UNITS),
+);

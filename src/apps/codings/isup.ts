@@ -1,7 +1,9 @@
 /** The parameters of ISUP (Q.763) and DSS1 (Q.931) that the IN protocols carry as octet strings. */
+
 import { BCD, DigitAlphabet } from "../../address/digits.js";
 import { hex } from "../../ber/octets.js";
 import type { Coding, Names, Reader } from "../../schema/codings.js";
+import { harmlessUpTo } from "../../schema/privacy.js";
 import { namedUnsignedCoding, nameOr } from "./packed.js";
 import { ofOneOctet, type Parts } from "./readings.js";
 
@@ -56,6 +58,7 @@ const presentedNumberParts: Reader<Parts> = (bytes, start, end) =>
 
 /** Q.763 §3.9 */
 export const calledNumberCoding: Coding = {
+  privacy: { form: "isupNumber" },
   value: readNumber,
   text: (bytes, start, end) => numberText(bytes, start, end, ""),
   reading: numberParts,
@@ -63,6 +66,7 @@ export const calledNumberCoding: Coding = {
 
 /** Original called and redirecting numbers: Q.763 §3.39, §3.44 */
 export const redirectingNumberCoding: Coding = {
+  privacy: { form: "isupNumber" },
   value: readNumber,
   text: (bytes, start, end) => presentedNumberText(bytes, start, end, ""),
   reading: presentedNumberParts,
@@ -87,6 +91,7 @@ const CHARGE_NATURES: Names = {
 
 /** The Charge Number of ANSI T1.113.3, whose natures of address are its own. */
 export const chargeNumberCoding: Coding = {
+  privacy: { form: "isupNumber" },
   value: readNumber,
   text: (bytes, start, end) => numberText(bytes, start, end, "", CHARGE_NATURES),
 };
@@ -102,6 +107,7 @@ const QUALIFIERS: Names = {
 
 /** Q.763 §3.26: a qualifier, then the layout of a calling party number. */
 export const genericNumberCoding: Coding = {
+  privacy: { form: "isupNumber", lead: 1 },
   value: (bytes, start, end) => readNumber(bytes, start + 1, end),
   text: (bytes, start, end) =>
     start < end ? presentedNumberText(bytes, start + 1, end, QUALIFIERS[bytes[start]] ?? "") : undefined,
@@ -120,6 +126,7 @@ const enum Scheme {
 
 /** Q.763 §3.24. Binary digits are left as octets. */
 export const genericDigitsCoding: Coding = {
+  privacy: { form: "genericDigits" },
   value(bytes, start, end) {
     if (end - start < 2) return undefined;
     const scheme = bytes[start] >> 5;
@@ -170,6 +177,7 @@ const REASONS: Names = [
 
 /** Q.763 §3.45. The 1988 edition lets the second octet be left out. */
 export const redirectionCoding: Coding = {
+  privacy: harmlessUpTo(2),
   value(bytes, start, end) {
     if (end - start !== 1 && end - start !== 2) return undefined;
     const first = {

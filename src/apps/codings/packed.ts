@@ -1,5 +1,7 @@
 /** Numbers and flags that are packed into an OCTET STRING, and so follow none of BER's rules for an INTEGER. */
+
 import { type Coding, type Names, namedNumberCoding, type Reader } from "../../schema/codings.js";
+import { harmlessUpTo } from "../../schema/privacy.js";
 
 export const readUnsigned: Reader<number> = (bytes, start, end) =>
   end > start && end - start <= 6 ? bytes.readUIntBE(start, end - start) : undefined;
@@ -32,6 +34,7 @@ export function flagsCoding(...octets: readonly Names[]): Coding {
     return set;
   };
   return {
+    privacy: harmlessUpTo(4),
     value,
     text(bytes, start, end) {
       const set = value(bytes, start, end);

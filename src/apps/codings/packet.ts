@@ -1,7 +1,7 @@
 /** Names and addresses of the packet network. */
 import { ipAddressText } from "../../address/ip-address.js";
 import type { Coding, Names } from "../../schema/codings.js";
-import { octets, sized, withReading } from "../../schema/notation.js";
+import { harmless, octets, personal, sized, withReading } from "../../schema/notation.js";
 import { inParts, namedOctet, setFlags, UnsignedOctets } from "./readings.js";
 
 function isPrintable(bytes: Buffer, start: number, end: number): boolean {
@@ -23,6 +23,7 @@ function readLabels(bytes: Buffer, start: number, end: number): string | undefin
 
 /** An APN, FQDN or Diameter identity. Equipment sends each of them both as labels and as dotted text. */
 export const domainNameCoding: Coding = {
+  privacy: { form: "hostName" },
   value: (bytes, start, end) =>
     readLabels(bytes, start, end) ??
     (isPrintable(bytes, start, end) ? bytes.toString("latin1", start, end) : undefined),
@@ -32,10 +33,14 @@ function readIpAddress(bytes: Buffer, start: number, end: number): string | unde
   return end - start === 4 || end - start === 16 ? ipAddressText(bytes, start, end - start) : undefined;
 }
 
-export const ipAddressCoding: Coding = { value: readIpAddress };
+export const ipAddressCoding: Coding = {
+  privacy: { form: "ipAddress" },
+  value: readIpAddress,
+};
 
 /** Two bits of address type and six of length, then the address (TS 23.003 §5.1). */
 export const gsnAddressCoding: Coding = {
+  privacy: { form: "ipAddress", lead: 1 },
   value: (bytes, start, end) =>
     start < end && (bytes[start] & 0x3f) === end - start - 1 ? readIpAddress(bytes, start + 1, end) : undefined,
 };
@@ -49,7 +54,7 @@ export const pdpTypeCoding: Coding = {
   value: (bytes, start, end) => (end - start === 2 ? PDP_TYPES[bytes[start] & 15]?.[bytes[start + 1]] : undefined),
 };
 
-export const PDP_Type = sized(octets(pdpTypeCoding), 2);
+export const PDP_Type = harmless(sized(octets(pdpTypeCoding), 2));
 
 /** CAP carries the two octets of a PDP type apart. No number is both ETSI's and the IETF's. */
 export const PDPTypeOrganization = namedOctet(["ETSI", "IETF"], 15);
@@ -60,18 +65,20 @@ export const PDPAddress = withReading(octets(ipAddressCoding), (bytes, start, en
   end - start === 20 ? { ipv4: ipAddressText(bytes, start, 4), ipv6: ipAddressText(bytes, start + 4, 16) } : undefined,
 );
 
-export const GPRSChargingID = sized(UnsignedOctets, 4);
+export const GPRSChargingID = personal("reference", sized(UnsignedOctets, 4));
 
 /** TS 32.215 §5.6: four bits of profile index, which began as a flag for each way of billing, and twelve of behaviour. */
-export const ChargingCharacteristics = sized(
-  inParts((bytes, start, end) =>
-    end - start === 2
-      ? {
-          profile: bytes[start] & 15,
-          billing: setFlags(bytes[start], ["hotBilling", "flatRate", "prepaid", "normal"]),
-          behaviour: (bytes[start] >> 4) | (bytes[start + 1] << 4),
-        }
-      : undefined,
+export const ChargingCharacteristics = harmless(
+  sized(
+    inParts((bytes, start, end) =>
+      end - start === 2
+        ? {
+            profile: bytes[start] & 15,
+            billing: setFlags(bytes[start], ["hotBilling", "flatRate", "prepaid", "normal"]),
+            behaviour: (bytes[start] >> 4) | (bytes[start + 1] << 4),
+          }
+        : undefined,
+    ),
+    2,
   ),
-  2,
 );

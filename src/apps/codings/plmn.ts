@@ -1,7 +1,9 @@
 /** Identities of networks, areas and cells. Each starts with a PLMN's three octets (TS 24.008 §10.5.1.3). */
+
 import { uint16, uint32 } from "../../ber/octets.js";
 import type { Coding } from "../../schema/codings.js";
-import { sized } from "../../schema/notation.js";
+import { personal, sized } from "../../schema/notation.js";
+import { harmlessUpTo } from "../../schema/privacy.js";
 import type { Type } from "../../schema/types.js";
 import { inParts, type Parts, UnsignedOctets } from "./readings.js";
 
@@ -20,11 +22,13 @@ const plmn = (bytes: Buffer, at: number): Parts => ({ mcc: mcc(bytes, at), mnc: 
 const locationArea = (bytes: Buffer, at: number): Parts => ({ ...plmn(bytes, at), lac: uint16(bytes, at + 3) });
 
 export const plmnCoding: Coding = {
+  privacy: harmlessUpTo(3),
   value: (bytes, start, end) => (end - start === 3 ? plmn(bytes, start) : undefined),
 };
 
 /** A location area (5 octets), or a cell or service area in one (7 octets). TS 23.003 §4.1, §4.3.1, §12.5 */
 export const cellCoding: Coding = {
+  privacy: { form: "area" },
   value(bytes, start, end) {
     if (end - start !== 5 && end - start !== 7) return undefined;
     const area = { mcc: mcc(bytes, start), mnc: mnc(bytes, start), lac: uint16(bytes, start + 3) };
@@ -34,6 +38,7 @@ export const cellCoding: Coding = {
 
 /** TS 23.003 §4.2 */
 export const routeingAreaCoding: Coding = {
+  privacy: { form: "area" },
   value: (bytes, start, end) =>
     end - start === 6
       ? { mcc: mcc(bytes, start), mnc: mnc(bytes, start), lac: uint16(bytes, start + 3), rac: bytes[start + 5] }
@@ -42,6 +47,7 @@ export const routeingAreaCoding: Coding = {
 
 /** The code has two octets in EPS (TS 24.301 §9.9.3.32) and three in 5GS (TS 24.501 §9.11.3.8). */
 export const trackingAreaCoding: Coding = {
+  privacy: { form: "area" },
   value: (bytes, start, end) =>
     end - start === 5 || end - start === 6
       ? { mcc: mcc(bytes, start), mnc: mnc(bytes, start), tac: bytes.readUIntBE(start + 3, end - start - 3) }
@@ -50,6 +56,7 @@ export const trackingAreaCoding: Coding = {
 
 /** Four spare bits, then 28 of cell identity (TS 29.118 §9.4.3a). */
 export const eutranCellCoding: Coding = {
+  privacy: { form: "eutranCell" },
   value: (bytes, start, end) =>
     end - start === 7
       ? { mcc: mcc(bytes, start), mnc: mnc(bytes, start), eci: uint32(bytes, start + 3) & 0x0fffffff }
@@ -58,6 +65,7 @@ export const eutranCellCoding: Coding = {
 
 /** 36 bits of cell identity, padded at the end as a BIT STRING is (TS 38.413 §9.3.1.7). */
 export const nrCellCoding: Coding = {
+  privacy: { form: "nrCell" },
   value: (bytes, start, end) =>
     end - start === 8
       ? { mcc: mcc(bytes, start), mnc: mnc(bytes, start), nci: uint32(bytes, start + 3) * 16 + (bytes[start + 7] >> 4) }
@@ -65,32 +73,41 @@ export const nrCellCoding: Coding = {
 };
 
 /** A location area's code alone. */
-export const LAC = sized(UnsignedOctets, 2);
+export const LAC = personal("areaCode", sized(UnsignedOctets, 2));
 
 /** A location area, and the RNC in it (TS 25.413 §9.2.1.25). */
-export const RNCId = sized(
-  inParts((bytes, start, end) =>
-    end - start === 7 ? { ...locationArea(bytes, start), rncId: uint16(bytes, start + 5) } : undefined,
+export const RNCId = personal(
+  "area",
+  sized(
+    inParts((bytes, start, end) =>
+      end - start === 7 ? { ...locationArea(bytes, start), rncId: uint16(bytes, start + 5) } : undefined,
+    ),
+    7,
   ),
-  7,
 );
 
 /** TS 23.003 §4.6: 23 bits, and a last one that says whether they hold in every network. */
-export const LSAIdentity = sized(
-  inParts((bytes, start, end) =>
-    end - start === 3
-      ? { lsa: bytes.readUIntBE(start, 3) >> 1, scope: bytes[start + 2] & 1 ? "universal" : "plmn" }
-      : undefined,
+export const LSAIdentity = personal(
+  "reference",
+  sized(
+    inParts((bytes, start, end) =>
+      end - start === 3
+        ? { lsa: bytes.readUIntBE(start, 3) >> 1, scope: bytes[start + 2] & 1 ? "universal" : "plmn" }
+        : undefined,
+    ),
+    3,
   ),
-  3,
 );
 
 function area(size: number, read: (bytes: Buffer, at: number) => Parts): Type {
   // Senders also fill every type of area up to the seven octets of the longest.
-  return sized(
-    inParts((bytes, start, end) => (end - start >= size && end - start <= 7 ? read(bytes, start) : undefined)),
-    2,
-    7,
+  return personal(
+    "area",
+    sized(
+      inParts((bytes, start, end) => (end - start >= size && end - start <= 7 ? read(bytes, start) : undefined)),
+      2,
+      7,
+    ),
   );
 }
 

@@ -1,6 +1,6 @@
 /** The quality of service of TS 24.008 §10.5.6.5, which MAP and CAP carry in pieces (TS 29.002 §17.7.1). */
 import type { Names } from "../../schema/codings.js";
-import { sized } from "../../schema/notation.js";
+import { harmless, sized } from "../../schema/notation.js";
 import { inParts, octetInParts, type Parts, type Units } from "./readings.js";
 
 /** In every field, 0 is how a mobile asks for what it has subscribed to. */
@@ -99,7 +99,7 @@ function piece(layout: readonly Octet[], least = 1) {
     for (let at = start; at < end; at++) Object.assign(parts, layout[at - start](bytes[at]));
     return Object.values(parts).some((part) => part !== undefined) ? parts : "notExtended";
   }, UNITS);
-  return sized(type, least, layout.length);
+  return harmless(sized(type, least, layout.length));
 }
 
 export const QoS_Subscribed = piece(numbered(3, 5), 3);

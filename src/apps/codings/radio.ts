@@ -1,6 +1,6 @@
 /** The small elements of the radio network that MAP carries: algorithms, codecs, channels and a mobile's abilities. */
 import type { Names } from "../../schema/codings.js";
-import { OCTET_STRING, sized, withReading } from "../../schema/notation.js";
+import { harmless, OCTET_STRING, sized, withReading } from "../../schema/notation.js";
 import type { Type } from "../../schema/types.js";
 import { nameOr } from "./packed.js";
 import { inParts, namedOctet, octetInParts, oneOctet, setFlags } from "./readings.js";
@@ -27,7 +27,7 @@ function permitted(names: Names): Type {
       nameOr(names, (bytes[start + ((i + 1) >> 1)] >> (i & 1 ? 4 : 0)) & 15),
     );
   });
-  return sized(type, 1, 9);
+  return harmless(sized(type, 1, 9));
 }
 
 export const ChosenIntegrityAlgorithm = chosen(INTEGRITY);
@@ -70,21 +70,25 @@ const CODECS: Names = {
 };
 
 /** The reading is the codec's name. Its configuration follows that in the octets. */
-export const Codec = sized(
-  withReading(OCTET_STRING, (bytes, start, end) => (start < end ? nameOr(CODECS, bytes[start]) : undefined)),
-  1,
-  4,
+export const Codec = harmless(
+  sized(
+    withReading(OCTET_STRING, (bytes, start, end) => (start < end ? nameOr(CODECS, bytes[start]) : undefined)),
+    1,
+    4,
+  ),
 );
 
 /** TS 48.008 §3.2.2.103: four bits of codec type, of which 15 says that the next octet has it. */
-export const AoIPCodec = sized(
-  withReading(OCTET_STRING, (bytes, start, end) => {
-    if (start === end) return undefined;
-    const type = bytes[start] & 15;
-    return nameOr(CODECS, type === 15 && end - start > 1 ? bytes[start + 1] : type);
-  }),
-  1,
-  3,
+export const AoIPCodec = harmless(
+  sized(
+    withReading(OCTET_STRING, (bytes, start, end) => {
+      if (start === end) return undefined;
+      const type = bytes[start] & 15;
+      return nameOr(CODECS, type === 15 && end - start > 1 ? bytes[start + 1] : type);
+    }),
+    1,
+    3,
+  ),
 );
 
 const SERVICE_HANDOVERS: Names = ["shouldBePerformed", "shouldNotBePerformed", "shallNotBePerformed"];
@@ -98,31 +102,33 @@ export const RanapServiceHandover = oneOctet((octet) => SERVICE_HANDOVERS[octet 
 const REVISIONS = ["phase1", "phase2", "release99", "reserved"];
 
 /** TS 24.008 §10.5.1.6. The bit for A5/1 is set where the mobile lacks it. */
-export const MS_Classmark2 = sized(
-  inParts((bytes, start, end) => {
-    if (end - start !== 3) return undefined;
-    const [first, second, third] = bytes.subarray(start, end);
-    return {
-      revision: REVISIONS[(first >> 5) & 3],
-      powerClass: (first & 7) < 5 ? (first & 7) + 1 : undefined,
-      algorithms: setFlags((third << 1) | (first & 8 ? 0 : 1), ["A5/1", "A5/2", "A5/3"]),
-      ssScreening: (second >> 4) & 3,
-      features: [
-        ...setFlags(first >> 4, ["earlyClassmarkSending"]),
-        ...setFlags(second, [
-          "extendedGsmBand",
-          "vgcs",
-          "vbs",
-          "mtShortMessages",
-          undefined,
-          undefined,
-          "pseudoSynchronization",
-        ]),
-        ...setFlags(third >> 2, ["cmServicePrompt", "soLSA", "ucs2", "lcsNotification", undefined, "classmark3"]),
-      ],
-    };
-  }),
-  3,
+export const MS_Classmark2 = harmless(
+  sized(
+    inParts((bytes, start, end) => {
+      if (end - start !== 3) return undefined;
+      const [first, second, third] = bytes.subarray(start, end);
+      return {
+        revision: REVISIONS[(first >> 5) & 3],
+        powerClass: (first & 7) < 5 ? (first & 7) + 1 : undefined,
+        algorithms: setFlags((third << 1) | (first & 8 ? 0 : 1), ["A5/1", "A5/2", "A5/3"]),
+        ssScreening: (second >> 4) & 3,
+        features: [
+          ...setFlags(first >> 4, ["earlyClassmarkSending"]),
+          ...setFlags(second, [
+            "extendedGsmBand",
+            "vgcs",
+            "vbs",
+            "mtShortMessages",
+            undefined,
+            undefined,
+            "pseudoSynchronization",
+          ]),
+          ...setFlags(third >> 2, ["cmServicePrompt", "soLSA", "ucs2", "lcsNotification", undefined, "classmark3"]),
+        ],
+      };
+    }),
+    3,
+  ),
 );
 
 /** TS 24.008 §10.5.5.12, an octet to a row from its least significant bit. */
@@ -133,30 +139,32 @@ const NETWORK_FEATURES = [
   ["dualConnectivityWithNR", "enhancedCoverageRestriction", "ePCO", ...Array(4), "userPlaneIntegrity"],
 ];
 
-export const MSNetworkCapability = sized(
-  inParts((bytes, start, end) => {
-    if (start === end) return undefined;
-    const [first, second = 0, , fourth = 0] = bytes.subarray(start, end);
-    return {
-      algorithms: [
-        ...setFlags((first & 0x80) | (second & 0x7e), [
-          undefined,
-          "GEA7",
-          "GEA6",
-          "GEA5",
-          "GEA4",
-          "GEA3",
-          "GEA2",
-          "GEA1",
-        ]).reverse(),
-        ...setFlags(fourth >> 3, ["GIA7", "GIA6", "GIA5", "GIA4"]).reverse(),
-      ],
-      ssScreening: (first >> 2) & 3,
-      features: NETWORK_FEATURES.slice(0, end - start).flatMap((names, i) => setFlags(bytes[start + i], names)),
-    };
-  }),
-  1,
-  8,
+export const MSNetworkCapability = harmless(
+  sized(
+    inParts((bytes, start, end) => {
+      if (start === end) return undefined;
+      const [first, second = 0, , fourth = 0] = bytes.subarray(start, end);
+      return {
+        algorithms: [
+          ...setFlags((first & 0x80) | (second & 0x7e), [
+            undefined,
+            "GEA7",
+            "GEA6",
+            "GEA5",
+            "GEA4",
+            "GEA3",
+            "GEA2",
+            "GEA1",
+          ]).reverse(),
+          ...setFlags(fourth >> 3, ["GIA7", "GIA6", "GIA5", "GIA4"]).reverse(),
+        ],
+        ssScreening: (first >> 2) & 3,
+        features: NETWORK_FEATURES.slice(0, end - start).flatMap((names, i) => setFlags(bytes[start + i], names)),
+      };
+    }),
+    1,
+    8,
+  ),
 );
 
 // Sleep and position
@@ -188,17 +196,19 @@ const METHODS: Names = {
 const USAGES: Names = ["failed", "notUsed", "usedToVerify", "usedToLocate", "useUnknown"];
 
 /** TS 49.031 §10.20: after a discriminator of 0, an octet for each method and what came of it. */
-export const GeranPositioningData = sized(
-  inParts((bytes, start, end) =>
-    end - start < 2 || end - start > 10 || bytes[start] & 15
-      ? undefined
-      : {
-          methods: [...bytes.subarray(start + 1, end)].map((octet) => ({
-            method: nameOr(METHODS, octet >> 3),
-            usage: nameOr(USAGES, octet & 7),
-          })),
-        },
+export const GeranPositioningData = harmless(
+  sized(
+    inParts((bytes, start, end) =>
+      end - start < 2 || end - start > 10 || bytes[start] & 15
+        ? undefined
+        : {
+            methods: [...bytes.subarray(start + 1, end)].map((octet) => ({
+              method: nameOr(METHODS, octet >> 3),
+              usage: nameOr(USAGES, octet & 7),
+            })),
+          },
+    ),
+    2,
+    10,
   ),
-  2,
-  10,
 );

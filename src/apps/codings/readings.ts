@@ -2,7 +2,16 @@
 import { hex } from "../../ber/octets.js";
 import { readLargeInteger } from "../../ber/values.js";
 import type { Names, Reader, Value } from "../../schema/codings.js";
-import { choice, keepingName, OCTET_STRING, sized, tagged, when, withReading } from "../../schema/notation.js";
+import {
+  choice,
+  harmless,
+  keepingName,
+  OCTET_STRING,
+  sized,
+  tagged,
+  when,
+  withReading,
+} from "../../schema/notation.js";
 import type { Probe, Type } from "../../schema/types.js";
 import { readUnsigned } from "./packed.js";
 
@@ -39,12 +48,12 @@ export const ofOneOctet =
   (bytes, start, end) =>
     end - start === 1 ? read(bytes[start]) : undefined;
 
-/** An OCTET STRING of one octet, with a name, a number or a measure. */
+/** An OCTET STRING of one harmless octet, with a name, a number or a measure. */
 export const oneOctet = (read: (octet: number) => Value | undefined): Type =>
-  sized(withReading(OCTET_STRING, ofOneOctet(read)), 1);
+  harmless(sized(withReading(OCTET_STRING, ofOneOctet(read)), 1));
 
 export const octetInParts = (read: (octet: number) => Parts | undefined, units?: Units): Type =>
-  sized(inParts(ofOneOctet(read), units), 1);
+  harmless(sized(inParts(ofOneOctet(read), units), 1));
 
 /** One octet of which the bits in `mask` have a name, or else a number. */
 export const namedOctet = (names: Names, mask = 0xff): Type => oneOctet((octet) => names[octet & mask] ?? octet & mask);

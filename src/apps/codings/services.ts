@@ -1,7 +1,7 @@
 /** The octets of supplementary services that MAP takes from other specifications. */
 import { hex, uint16 } from "../../ber/octets.js";
 import type { Names } from "../../schema/codings.js";
-import { sized } from "../../schema/notation.js";
+import { personal, sized } from "../../schema/notation.js";
 import { causeCoding } from "./causes.js";
 import { flagsCoding, nameOr, readPrintable } from "./packed.js";
 import { inParts, namedOctet, octetInParts, oneOctet } from "./readings.js";
@@ -13,11 +13,14 @@ export const statusCoding = flagsCoding(["active", "registered", "provisioned", 
 export const CauseValue = oneOctet((octet) => causeCoding.value(Buffer.of(0x80, octet), 0, 2));
 
 /** Q.763 §3.15: four digits of network identity, the first in the high half, and a binary code. */
-export const CUG_Interlock = sized(
-  inParts((bytes, start, end) =>
-    end - start === 4 ? { networkIdentity: hex(bytes, start, start + 2), code: uint16(bytes, start + 2) } : undefined,
+export const CUG_Interlock = personal(
+  "reference",
+  sized(
+    inParts((bytes, start, end) =>
+      end - start === 4 ? { networkIdentity: hex(bytes, start, start + 2), code: uint16(bytes, start + 2) } : undefined,
+    ),
+    4,
   ),
-  4,
 );
 
 export const InterCUG_Restrictions = namedOctet(
@@ -49,30 +52,38 @@ const IA5 = 4;
 const USER_PROTOCOLS: Names = { 0: "userSpecific", 1: "OSI", 2: "X.244", 4: "IA5", 5: "X.208", 7: "V.120", 8: "Q.931" };
 
 /** Q.931 §4.5.30: a protocol discriminator, then the user's own octets. */
-export const UUI = sized(
-  inParts((bytes, start, end) =>
-    start < end
-      ? {
-          protocol: nameOr(USER_PROTOCOLS, bytes[start]),
-          text: bytes[start] === IA5 ? readPrintable(bytes, start + 1, end) : undefined,
-        }
-      : undefined,
+export const UUI = personal(
+  "text",
+  sized(
+    inParts((bytes, start, end) =>
+      start < end
+        ? {
+            protocol: nameOr(USER_PROTOCOLS, bytes[start]),
+            text: bytes[start] === IA5 ? readPrintable(bytes, start + 1, end) : undefined,
+          }
+        : undefined,
+    ),
+    1,
+    131,
   ),
   1,
-  131,
 );
 
 /** I.334: the authority and format identifier of an NSAP address that is IA5 characters. */
 const LOCAL_IA5 = 0x50;
 
 /** Q.931 §4.5.9 from octet 3 on. */
-export const ISDN_SubaddressString = sized(
-  inParts((bytes, start, end) => {
-    const type = end - start > 1 ? ["NSAP", undefined, "userSpecified"][(bytes[start] >> 4) & 7] : undefined;
-    if (type === undefined) return undefined;
-    const text = type === "NSAP" && bytes[start + 1] === LOCAL_IA5 ? readPrintable(bytes, start + 2, end) : undefined;
-    return { type, subaddress: text ?? hex(bytes, start + 1, end) };
-  }),
+export const ISDN_SubaddressString = personal(
+  "blank",
+  sized(
+    inParts((bytes, start, end) => {
+      const type = end - start > 1 ? ["NSAP", undefined, "userSpecified"][(bytes[start] >> 4) & 7] : undefined;
+      if (type === undefined) return undefined;
+      const text = type === "NSAP" && bytes[start + 1] === LOCAL_IA5 ? readPrintable(bytes, start + 2, end) : undefined;
+      return { type, subaddress: text ?? hex(bytes, start + 1, end) };
+    }),
+    1,
+    21,
+  ),
   1,
-  21,
 );

@@ -1,7 +1,9 @@
 /** The information elements of other protocols that MAP carries for a call (TS 29.002 §7.6.3.6, §7.6.9.8 to §7.6.9.10). */
+
 import { readTbcd } from "../../address/digits.js";
 import { hex, hexOctet } from "../../ber/octets.js";
 import type { Names, Reader, Value } from "../../schema/codings.js";
+import { personal } from "../../schema/notation.js";
 import type { Type } from "../../schema/types.js";
 import { BEARER_UNITS, octetGroups, PARITIES, readHighLayer, readIsdnBearer } from "./bearer.js";
 import { callingNumberCoding, genericNumberCoding } from "./isup.js";
@@ -132,20 +134,29 @@ function elements(known: Elements, hasShortElements: boolean, skip: Reader<numbe
 const setupHeader: Reader<number> = (bytes, start, end) =>
   end - start > 2 && (bytes[start] & 15) === 3 && (bytes[start + 1] & 0x3f) === 5 ? 2 : 0;
 
-export const GsmSignalInfo = elements(
-  {
-    4: ["bearerCapability", readGsmBearer],
-    92: ["callingPartyNumber", readBcdNumber],
-    94: ["calledPartyNumber", readBcdNumber],
-    ...COMPATIBILITIES,
-  },
-  true,
-  setupHeader,
+export const GsmSignalInfo = personal(
+  "dss1Elements",
+  elements(
+    {
+      4: ["bearerCapability", readGsmBearer],
+      92: ["callingPartyNumber", readBcdNumber],
+      94: ["calledPartyNumber", readBcdNumber],
+      ...COMPATIBILITIES,
+    },
+    true,
+    setupHeader,
+  ),
 );
 
-export const IsdnSignalInfo = elements({ 4: ["bearerCapability", readIsdnBearer], ...COMPATIBILITIES }, true);
+export const IsdnSignalInfo = personal(
+  "dss1Elements",
+  elements({ 4: ["bearerCapability", readIsdnBearer], ...COMPATIBILITIES }, true),
+);
 
-export const IsupSignalInfo = elements(
-  { 10: ["callingPartyNumber", callingNumberCoding.value], 192: ["genericNumber", genericNumberCoding.value] },
-  false,
+export const IsupSignalInfo = personal(
+  "isupParameters",
+  elements(
+    { 10: ["callingPartyNumber", callingNumberCoding.value], 192: ["genericNumber", genericNumberCoding.value] },
+    false,
+  ),
 );

@@ -1,7 +1,7 @@
 /** The fields of a TPDU that CAP also carries one by one (TS 23.040 §9.2.3). */
 import { context } from "../../ber/tag.js";
 import type { Names, Reader } from "../../schema/codings.js";
-import { OCTET_STRING, sized, withReading } from "../../schema/notation.js";
+import { harmless, OCTET_STRING, sized, withReading } from "../../schema/notation.js";
 import type { Probe, Type } from "../../schema/types.js";
 import { type Alphabet, generalAlphabet } from "./gsm7.js";
 import { dependent, inParts, octetInParts, oneOctet, type Parts, setFlags } from "./readings.js";
@@ -137,10 +137,13 @@ export const readEnhancedValidity: Reader<Parts> = (bytes, start, end) => {
 
 export const VALIDITY_UNITS = { period: "s" };
 
-const RelativeOrAbsolute = withReading(OCTET_STRING, (bytes, start, end) => {
-  if (end - start === 1) return `${validityMinutes(bytes[start])} min`;
-  return end - start === 7 ? readTimestamp(bytes, start, end) : undefined;
-});
+const RelativeOrAbsolute = harmless(
+  withReading(OCTET_STRING, (bytes, start, end) => {
+    if (end - start === 1) return `${validityMinutes(bytes[start])} min`;
+    return end - start === 7 ? readTimestamp(bytes, start, end) : undefined;
+  }),
+  7,
+);
 
 /** `[code] TPValidityPeriod`. Only the first octet, in the field tagged `firstOctetCode`, tells the forms of seven octets apart. */
 export function validityPeriod(code: number, firstOctetCode: number): Type {
@@ -153,6 +156,6 @@ export function validityPeriod(code: number, firstOctetCode: number): Type {
     }
     return false;
   };
-  const enhanced = inParts(readEnhancedValidity, VALIDITY_UNITS);
+  const enhanced = harmless(inParts(readEnhancedValidity, VALIDITY_UNITS), 7);
   return dependent([[isEnhanced, sized(enhanced, 1, 7)]], sized(RelativeOrAbsolute, 1, 7), code);
 }

@@ -2,6 +2,7 @@
 import { readTbcd } from "../../address/digits.js";
 import { hex } from "../../ber/octets.js";
 import type { Coding, Names, Reader } from "../../schema/codings.js";
+import type { PrivateForm } from "../../schema/privacy.js";
 import { language, readGsm7 } from "./gsm7.js";
 import { nameOr } from "./packed.js";
 import type { Parts } from "./readings.js";
@@ -254,7 +255,7 @@ function meaningOf({ protocolId, dataCodingScheme }: Tpdu, { body, enhancedValid
 }
 
 /** `layouts` is indexed by TP-MTI. */
-function tpduCoding(layouts: readonly (((fields: FieldReader) => Tpdu) | undefined)[]): Coding {
+function tpduCoding(form: PrivateForm, layouts: readonly (((fields: FieldReader) => Tpdu) | undefined)[]): Coding {
   const reader =
     <T>(show: (tpdu: Tpdu, fields: FieldReader) => T | undefined): Reader<T> =>
     (bytes, start, end) => {
@@ -265,6 +266,7 @@ function tpduCoding(layouts: readonly (((fields: FieldReader) => Tpdu) | undefin
       return show(tpdu, fields);
     };
   return {
+    privacy: { form },
     value: reader((tpdu) => tpdu),
     text: reader((tpdu, fields) => describe(tpdu, meaningOf(tpdu, fields))),
     reading: reader((tpdu, fields) => {
@@ -278,7 +280,7 @@ function tpduCoding(layouts: readonly (((fields: FieldReader) => Tpdu) | undefin
 const acknowledgement = (fields: FieldReader): Tpdu => report(fields, false);
 const refusal = (fields: FieldReader): Tpdu => report(fields, true);
 
-export const toMobileCoding = tpduCoding([deliver, undefined, statusReport]);
-export const fromMobileCoding = tpduCoding([undefined, submit, command]);
-export const acknowledgementCoding = tpduCoding([acknowledgement, acknowledgement]);
-export const refusalCoding = tpduCoding([refusal, refusal]);
+export const toMobileCoding = tpduCoding("tpduToMobile", [deliver, undefined, statusReport]);
+export const fromMobileCoding = tpduCoding("tpduFromMobile", [undefined, submit, command]);
+export const acknowledgementCoding = tpduCoding("tpduAcknowledgement", [acknowledgement, acknowledgement]);
+export const refusalCoding = tpduCoding("tpduRefusal", [refusal, refusal]);

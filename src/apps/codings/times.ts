@@ -1,6 +1,8 @@
 /** Dates and times as BCD digits, the first of each pair in the low half (TS 29.078 §5.1, Q.1218). */
+
 import { BCD } from "../../address/digits.js";
 import type { Coding } from "../../schema/codings.js";
+import { harmlessUpTo } from "../../schema/privacy.js";
 
 function decimalDigits(bytes: Buffer, start: number, end: number): string | undefined {
   for (let at = start; at < end; at++) if ((bytes[at] & 15) > 9 || bytes[at] >> 4 > 9) return undefined;
@@ -23,10 +25,14 @@ export function utcOffset(minutes: number): string {
   return `${minutes < 0 ? "-" : "+"}${twoDigits(Math.floor(size / 60))}:${twoDigits(size % 60)}`;
 }
 
-export const dateAndTimeCoding: Coding = { value: readDateAndTime };
+export const dateAndTimeCoding: Coding = {
+  privacy: harmlessUpTo(7),
+  value: readDateAndTime,
+};
 
 /** Local time, then the zone in quarters of an hour with its sign in bit 3 (TS 23.040 §9.2.3.11). */
 export const timeAndTimezoneCoding: Coding = {
+  privacy: harmlessUpTo(8),
   value(bytes, start, end) {
     if (end - start !== 8 || bytes[end - 1] >> 4 > 9) return undefined;
     const local = readDateAndTime(bytes, start, end - 1);
@@ -37,6 +43,7 @@ export const timeAndTimezoneCoding: Coding = {
 };
 
 export const dateCoding: Coding = {
+  privacy: harmlessUpTo(4),
   value(bytes, start, end) {
     const digits = end - start === 3 || end - start === 4 ? decimalDigits(bytes, start, end) : undefined;
     return digits && date(digits);
@@ -45,6 +52,7 @@ export const dateCoding: Coding = {
 
 /** Hours and minutes. */
 export const clockCoding: Coding = {
+  privacy: harmlessUpTo(2),
   value(bytes, start, end) {
     const digits = end - start === 2 ? decimalDigits(bytes, start, end) : undefined;
     return digits && `${digits.slice(0, 2)}:${digits.slice(2)}`;

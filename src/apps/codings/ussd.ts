@@ -1,5 +1,7 @@
 /** USSD strings, whose alphabet a cell broadcast data coding scheme gives (TS 23.038 §5). */
+
 import { type Coding, type Names, quoted, type Reader, textCoding } from "../../schema/codings.js";
+import { harmlessUpTo } from "../../schema/privacy.js";
 import { readUcs2 } from "../../schema/universal.js";
 import { type Alphabet, generalAlphabet, readGsm7, septetAt } from "./gsm7.js";
 import { readPrintable } from "./packed.js";
@@ -81,6 +83,7 @@ function schemeParts(scheme: number): Parts {
 }
 
 export const ussdSchemeCoding: Coding = {
+  privacy: harmlessUpTo(1),
   value: ofOneOctet((scheme) => scheme),
   reading: ofOneOctet((scheme) => ({ alphabet: ussdForm(scheme), ...schemeParts(scheme) })),
   text: ofOneOctet((scheme) => {

@@ -4,12 +4,14 @@ import {
   BOOLEAN,
   choice,
   enumerated,
+  harmless,
   IA5String,
   named,
   OCTET_STRING,
   octets,
   openSequence,
   optional,
+  personal,
   sequenceOf,
   sized,
   tagged,
@@ -21,16 +23,18 @@ import { GenericDigits } from "./datatypes.js";
 import { between, DigitTimeOut, Integer4, inSeconds } from "./measures.js";
 
 /** One or two keys, one an octet, in the low half. */
-export const Keys = sized(
-  octets({
-    value(bytes, start, end) {
-      let keys = "";
-      for (let at = start; at < end; at++) keys += KEYPAD.read(bytes, at, 1);
-      return keys;
-    },
-  }),
-  1,
-  2,
+export const Keys = harmless(
+  sized(
+    octets({
+      value(bytes, start, end) {
+        let keys = "";
+        for (let at = start; at < end; at++) keys += KEYPAD.read(bytes, at, 1);
+        return keys;
+      },
+    }),
+    1,
+    2,
+  ),
 );
 
 /** Six digits of units and two of hundredths. */
@@ -52,7 +56,8 @@ interface Bounds {
 
 function messageID(bounds: Bounds): Type {
   const VariablePart = choice({
-    integer: tagged(0, Integer4),
+    // It is read out to the caller, and may be a balance or a code.
+    integer: tagged(0, personal("blank", Integer4)),
     number: tagged(1, sized(GenericDigits, ...bounds.digits)),
     time: tagged(2, sized(octets(clockCoding), 2)),
     date: tagged(3, sized(octets(dateCoding), bounds.date)),

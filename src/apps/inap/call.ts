@@ -3,6 +3,7 @@
 import {
   choice,
   enumerated,
+  harmless,
   IA5String,
   INTEGER,
   NULL,
@@ -11,6 +12,7 @@ import {
   octets,
   openSequence,
   optional,
+  personal,
   sequenceOf,
   sized,
   tagged,
@@ -97,7 +99,7 @@ export const TriggerType = enumerated({
 export const RouteList = sized(sequenceOf(named("Route", OCTET_STRING)), 1, 3);
 
 export const FacilityGroup = choice({
-  trunkGroupID: tagged(0, INTEGER),
+  trunkGroupID: tagged(0, harmless(INTEGER)),
   privateFacilityID: tagged(1, INTEGER),
   huntGroup: tagged(2, OCTET_STRING),
   routeIndex: tagged(3, OCTET_STRING),
@@ -112,8 +114,8 @@ export const InitialDPArg = openSequence({
   callingPartysCategory: optional(5, CallingPartysCategory),
   callingPartySubaddress: optional(6, Subaddress),
   cGEncountered: optional(7, CGEncountered),
-  iPSSPCapabilities: optional(8, OCTET_STRING),
-  iPAvailable: optional(9, OCTET_STRING),
+  iPSSPCapabilities: optional(8, harmless(OCTET_STRING)),
+  iPAvailable: optional(9, harmless(OCTET_STRING)),
   locationNumber: optional(10, LocationNumber),
   miscCallInfo: optional(11, MiscCallInfo),
   originalCalledPartyID: optional(12, OriginalCalledPartyID),
@@ -158,7 +160,7 @@ export const ConnectArg = openSequence({
   iSDNAccessRelatedInformation: optional(5, AccessTransport),
   originalCalledPartyID: optional(6, OriginalCalledPartyID),
   routeList: optional(7, RouteList),
-  scfID: optional(8, OCTET_STRING),
+  scfID: optional(8, personal("reference", OCTET_STRING)),
   travellingClassMark: optional(9, LocationNumber),
   extensions: optional(10, Extensions),
   carrier: optional(11, CarrierAndNetwork),
@@ -225,7 +227,7 @@ const SelectRouteArg = openSequence({
   iSDNAccessRelatedInformation: optional(3, AccessTransport),
   originalCalledPartyID: optional(4, OriginalCalledPartyID),
   routeList: optional(5, RouteList),
-  scfID: optional(6, OCTET_STRING),
+  scfID: optional(6, personal("reference", OCTET_STRING)),
   travellingClassMark: optional(7, LocationNumber),
   extensions: optional(8, Extensions),
   carrier: optional(9, CarrierAndNetwork),

@@ -4,6 +4,7 @@ import {
   BOOLEAN,
   choice,
   enumerated,
+  harmless,
   implicit,
   NULL,
   named,
@@ -96,7 +97,7 @@ const ExistingLegs = openSequence({ legID: tagged(0, LegID), linkInd: optional(1
 const initialDPArg = after(InitialDPArg, {
   ...numbered({
     legIDs: sized(sequenceOf(named("ExistingLegs", ExistingLegs)), 1, 30),
-    routeOrigin: sized(OCTET_STRING, 2),
+    routeOrigin: harmless(sized(OCTET_STRING, 2)),
     testIndication: NULL,
     ...userGroup,
     ...generics,
@@ -212,7 +213,7 @@ const ChargeMessage = sequence({
     2,
     choice({
       tariffInformation: tagged(0, TariffInformation),
-      tariffIndicator: tagged(1, sized(OCTET_STRING, 2)),
+      tariffIndicator: tagged(1, harmless(sized(OCTET_STRING, 2))),
       chargeNoChargeIndication: tagged(2, enumerated({ 1: "callFreeOfCharge", 2: "chargeableCall" })),
     }),
   ),
@@ -231,7 +232,7 @@ const SCIBillingChargingCharacteristics = choice({
   chargingAnalysisInputData: tagged(
     1,
     sequence({
-      chargingOrigin: optional(1, sized(OCTET_STRING, 1)),
+      chargingOrigin: optional(1, harmless(sized(OCTET_STRING, 1))),
       trafficActivityCode: optional(2, sized(OCTET_STRING, 4)),
       chargingCode: optional(3, between(0, 4095)),
     }),

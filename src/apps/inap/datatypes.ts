@@ -8,6 +8,7 @@ import {
   ANY,
   choice,
   enumerated,
+  harmless,
   INTEGER,
   keepingName,
   named,
@@ -16,6 +17,7 @@ import {
   octets,
   openSequence,
   optional,
+  personal,
   sequenceOf,
   setOf,
   sized,
@@ -81,16 +83,18 @@ export const BearerCapability = choice({ bearerCap, tmr: tagged(1, sized(octets(
 export const Subaddress = sized(ISDN_SubaddressString, 0, Infinity);
 
 /** Octets that are IA5 characters. */
-export const Characters = withReading(OCTET_STRING, readPrintable);
+export const Characters = personal("text", withReading(OCTET_STRING, readPrintable));
 
 /** Only the last octet counts. From 40 hex up, it is the Signal of Q.931 §4.5.28. */
-export const AlertingPattern = sized(
-  withReading(OCTET_STRING, (bytes, start, end) => {
-    if (end - start !== 3) return undefined;
-    const signal = bytes[end - 1];
-    return signal >> 3 === 8 ? `alertingPattern-${signal & 7}` : signal === 0x4f ? "alertingOff" : signal;
-  }),
-  3,
+export const AlertingPattern = harmless(
+  sized(
+    withReading(OCTET_STRING, (bytes, start, end) => {
+      if (end - start !== 3) return undefined;
+      const signal = bytes[end - 1];
+      return signal >> 3 === 8 ? `alertingPattern-${signal & 7}` : signal === 0x4f ? "alertingOff" : signal;
+    }),
+    3,
+  ),
 );
 
 // Legs
@@ -134,10 +138,12 @@ export const CGEncountered = enumerated(["noCGencountered", "manualCGencountered
 
 // Others
 
-/** Which services a call has met (CS-2). */
-export const Entry = choice({ agreements: tagged(0, OBJECT_IDENTIFIER), networkSpecific: tagged(1, Integer4) });
+const Identifier = harmless(OBJECT_IDENTIFIER, 16);
 
-export const USIServiceIndicator = choice({ global: OBJECT_IDENTIFIER, local: OCTET_STRING });
+/** Which services a call has met (CS-2). */
+export const Entry = choice({ agreements: tagged(0, Identifier), networkSpecific: tagged(1, Integer4) });
+
+export const USIServiceIndicator = choice({ global: Identifier, local: OCTET_STRING });
 
 export const DateAndTime = sized(octets(dateAndTimeCoding), 6);
 export const TimerID = enumerated(["tssf"]);
@@ -161,7 +167,7 @@ export const serviceInteractions = (code: number): Type => optional(networkSpeci
 
 /** CS-1 has only the local type. */
 const ExtensionField = openSequence({
-  type: choice({ local: INTEGER, global: OBJECT_IDENTIFIER }),
+  type: choice({ local: harmless(INTEGER), global: Identifier }),
   criticality: optional(enumerated(["ignore", "abort"])),
   value: networkSpecific(1),
 });

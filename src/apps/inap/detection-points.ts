@@ -1,6 +1,6 @@
 /** The operations of Q.1218 that each report one detection point, in place of initialDP and eventReportBCSM. */
 
-import { enumerated, INTEGER, OCTET_STRING, openSequence, optional, tagged } from "../../schema/notation.js";
+import { enumerated, harmless, INTEGER, OCTET_STRING, openSequence, optional, tagged } from "../../schema/notation.js";
 import type { Type } from "../../schema/types.js";
 import { AccessTransport, CarrierAndNetwork } from "../codings/isup-indicators.js";
 import type { Operation } from "../dictionary.js";
@@ -37,8 +37,8 @@ const DpSpecificCommonParameters = openSequence({
   calledPartyNumber: optional(2, called(CalledPartyNumber)),
   callingPartyNumber: optional(3, CallingPartyNumber),
   callingPartysCategory: optional(4, CallingPartysCategory),
-  iPSSPCapabilities: optional(5, OCTET_STRING),
-  iPAvailable: optional(6, OCTET_STRING),
+  iPSSPCapabilities: optional(5, harmless(OCTET_STRING)),
+  iPAvailable: optional(6, harmless(OCTET_STRING)),
   iSDNAccessRelatedInformation: optional(7, AccessTransport),
   cGEncountered: optional(8, CGEncountered),
   locationNumber: optional(9, LocationNumber),

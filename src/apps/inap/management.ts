@@ -4,6 +4,7 @@ import {
   choice,
   enumerated,
   extensible,
+  harmless,
   INTEGER,
   NULL,
   named,
@@ -112,7 +113,7 @@ const ResourceID = choice({
   lineID: tagged(0, GenericDigits),
   facilityGroupID: tagged(1, FacilityGroup),
   facilityGroupMemberID: tagged(2, INTEGER),
-  trunkGroupID: tagged(3, INTEGER),
+  trunkGroupID: tagged(3, harmless(INTEGER)),
 });
 
 const ResourceStatus = enumerated(["busy", "idle"]);

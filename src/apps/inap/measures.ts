@@ -1,17 +1,17 @@
 /** The integers of INAP and CAP, with their ranges and units. */
 import { readInteger } from "../../ber/values.js";
 import type { Names } from "../../schema/codings.js";
-import { checked, INTEGER, ranged } from "../../schema/notation.js";
+import { checked, harmless, INTEGER, quantity } from "../../schema/notation.js";
 import { fault } from "../../schema/rules.js";
 import type { Type } from "../../schema/types.js";
 import { meaning } from "../codings/readings.js";
 
 /** `INTEGER (least..most)` */
-export const between = (least: number, most: number): Type => ranged(INTEGER, least, most);
+export const between = (least: number, most: number): Type => quantity(least, most);
 
 /** An INTEGER whose upper bound each network sets for itself. */
 export const atLeast = (least: number): Type =>
-  checked(INTEGER, ({ bytes, start, end }) => {
+  checked(harmless(INTEGER), ({ bytes, start, end }) => {
     const value = readInteger(bytes, start, end);
     return value < least ? fault("bad-size", `at least ${least}`, String(value)) : undefined;
   });

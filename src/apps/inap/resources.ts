@@ -4,11 +4,13 @@ import {
   BOOLEAN,
   choice,
   extensible,
+  harmless,
   IA5String,
   NULL,
   OCTET_STRING,
   openSequence,
   optional,
+  personal,
   tagged,
 } from "../../schema/notation.js";
 import { CarrierAndNetwork } from "../codings/isup-indicators.js";
@@ -40,8 +42,8 @@ export const InformationToSend = choice({ ...AudibleInformation.fields, displayI
 
 const AssistRequestInstructionsArg = openSequence({
   correlationID: tagged(0, GenericNumber),
-  iPAvailable: optional(1, OCTET_STRING),
-  iPSSPCapabilities: optional(2, OCTET_STRING),
+  iPAvailable: optional(1, harmless(OCTET_STRING)),
+  iPSSPCapabilities: optional(2, harmless(OCTET_STRING)),
   extensions: optional(3, Extensions),
 });
 
@@ -50,7 +52,7 @@ export const EstablishTemporaryConnectionArg = openSequence({
   correlationID: optional(1, GenericDigits),
   legID: optional(2, LegID),
   callSegmentID: optional(7, CallSegmentID),
-  scfID: optional(3, OCTET_STRING),
+  scfID: optional(3, personal("reference", OCTET_STRING)),
   extensions: optional(4, Extensions),
   carrier: optional(5, CarrierAndNetwork),
   serviceInteractionIndicators: serviceInteractions(30),

@@ -1,16 +1,6 @@
 /** A gsmSCF reads and changes a subscription, and is told of changes (TS 29.002 §17.6.1, §17.7.1). */
 
-import {
-  choice,
-  enumerated,
-  INTEGER,
-  NULL,
-  openSequence,
-  optional,
-  ranged,
-  sized,
-  tagged,
-} from "../../schema/notation.js";
+import { choice, enumerated, NULL, openSequence, optional, quantity, sized, tagged } from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
 import { flags } from "../codings/bit-strings.js";
 import { ISDN_SubaddressString } from "../codings/services.js";
@@ -38,7 +28,7 @@ import { Password, SS_ForBS_Code } from "./supplementary-services.js";
 
 // The data
 
-const WrongPasswordAttemptsCounter = ranged(INTEGER, 0, 4);
+const WrongPasswordAttemptsCounter = quantity(0, 4);
 
 const CallForwardingData = openSequence({
   forwardingFeatureList: Ext_ForwFeatureList,

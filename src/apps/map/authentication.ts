@@ -6,13 +6,13 @@ import {
   BOOLEAN,
   choice,
   enumerated,
-  INTEGER,
   implicit,
   NULL,
   OCTET_STRING,
   openSequence,
   optional,
-  ranged,
+  personal,
+  quantity,
   sized,
   tagged,
 } from "../../schema/notation.js";
@@ -39,23 +39,23 @@ import { SubscriberDataV2 } from "./subscriber-data.js";
 
 // Vectors
 
-const RAND = sized(OCTET_STRING, 16);
-const Key = sized(OCTET_STRING, 16);
-const XRES = sized(OCTET_STRING, 4, 16);
+const RAND = personal("secret", sized(OCTET_STRING, 16));
+const Key = personal("secret", sized(OCTET_STRING, 16));
+const XRES = personal("secret", sized(OCTET_STRING, 4, 16));
 /** Release 99 let these two vary in size. */
-const AUTN = sized(OCTET_STRING, 14, 18);
-const AUTS = sized(OCTET_STRING, 12, 16);
+const AUTN = personal("secret", sized(OCTET_STRING, 14, 18));
+const AUTS = personal("secret", sized(OCTET_STRING, 12, 16));
 
-const NumberOfRequestedVectors = ranged(INTEGER, 1, 5);
+const NumberOfRequestedVectors = quantity(1, 5);
 
-const Triplet = openSequence({ rand: RAND, sres: sized(OCTET_STRING, 4), kc: Kc });
+const Triplet = openSequence({ rand: RAND, sres: personal("secret", sized(OCTET_STRING, 4)), kc: Kc });
 const Quintuplet = openSequence({ rand: RAND, xres: XRES, ck: Key, ik: Key, autn: AUTN });
 
 const EPC_AV = openSequence({
   rand: RAND,
   xres: XRES,
   autn: AUTN,
-  kasme: sized(OCTET_STRING, 32),
+  kasme: personal("secret", sized(OCTET_STRING, 32)),
   extensionContainer: optional(ExtensionContainer),
 });
 
@@ -137,7 +137,7 @@ const SendIdentificationArg = openSequence({
   extensionContainer: optional(ExtensionContainer),
   "msc-Number": optional(ISDN_AddressString),
   "previous-LAI": optional(0, LAIFixedLength),
-  hopCounter: optional(1, ranged(INTEGER, 0, 3)),
+  hopCounter: optional(1, quantity(0, 3)),
   mtRoamingForwardingSupported: optional(2, NULL),
   "newVLR-Number": optional(3, ISDN_AddressString),
   "new-lmsi": optional(4, LMSI),

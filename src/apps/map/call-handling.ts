@@ -1,6 +1,6 @@
 /** Routing calls to a subscriber, completing them later and ending them (TS 29.002 §17.6.3, §17.7.3). */
 
-import { choice, enumerated, INTEGER, NULL, openSequence, optional, ranged, tagged } from "../../schema/notation.js";
+import { choice, enumerated, NULL, openSequence, optional, quantity, tagged } from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
 import { AlertingPattern } from "../codings/alerting.js";
 import { flags } from "../codings/bit-strings.js";
@@ -46,7 +46,7 @@ import { CalledNumber, CCBS_Feature } from "./supplementary-services.js";
 const calledSubscriber: Fields = {
   msisdn: tagged(0, MSISDN),
   "cug-CheckInfo": optional(1, CUG_CheckInfo),
-  numberOfForwarding: optional(2, ranged(INTEGER, 1, 5)),
+  numberOfForwarding: optional(2, quantity(1, 5)),
 };
 
 const CamelInfo = openSequence({
@@ -60,7 +60,7 @@ const SendRoutingInfoArg = openSequence({
   ...calledSubscriber,
   interrogationType: tagged(3, enumerated(["basicCall", "forwarding"])),
   "or-Interrogation": optional(4, NULL),
-  "or-Capability": optional(5, ranged(INTEGER, 1, 127)),
+  "or-Capability": optional(5, quantity(1, 127)),
   "gmsc-OrGsmSCF-Address": tagged(6, ISDN_AddressString),
   callReferenceNumber: optional(7, CallReferenceNumber),
   forwardingReason: optional(8, enumerated(["notReachable", "busy", "noReply"])),
@@ -71,7 +71,7 @@ const SendRoutingInfoArg = openSequence({
   extensionContainer: optional(13, ExtensionContainer),
   alertingPattern: optional(14, AlertingPattern),
   "ccbs-Call": optional(15, NULL),
-  "supportedCCBS-Phase": optional(16, ranged(INTEGER, 1, 127)),
+  "supportedCCBS-Phase": optional(16, quantity(1, 127)),
   additionalSignalInfo: optional(17, Ext_ExternalSignalInfo),
   istSupportIndicator: optional(18, IST_SupportIndicator),
   "pre-pagingSupported": optional(19, NULL),

@@ -1,16 +1,6 @@
 /** CAMEL subscription information, and what a node supports of CAMEL (TS 29.002 §17.7.1). */
 
-import {
-  enumerated,
-  INTEGER,
-  NULL,
-  octets,
-  openSequence,
-  optional,
-  ranged,
-  sized,
-  tagged,
-} from "../../schema/notation.js";
+import { enumerated, NULL, octets, openSequence, optional, quantity, sized, tagged } from "../../schema/notation.js";
 import type { Fields } from "../../schema/types.js";
 import { flags } from "../codings/bit-strings.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
@@ -20,10 +10,10 @@ import { ISDN_AddressString } from "../numbers.js";
 import { ExtensionContainer, listOf } from "./common.js";
 import { Ext_BasicServiceGroupList, SS_List } from "./service-codes.js";
 
-export const ServiceKey = ranged(INTEGER, 0, 2 ** 31 - 1);
+export const ServiceKey = quantity(0, 2 ** 31 - 1);
 
 /** A receiver takes any later phase for the fourth. */
-const CamelCapabilityHandling = meaning(ranged(INTEGER, 1, 16), (phase) =>
+const CamelCapabilityHandling = meaning(quantity(1, 16), (phase) =>
   phase < 1 ? undefined : `phase ${Math.min(phase, 4)}`,
 );
 
@@ -121,7 +111,7 @@ const T_CSI = openSequence({
 const DestinationNumberCriteria = openSequence({
   matchType: tagged(0, enumerated(["inhibiting", "enabling"])),
   destinationNumberList: optional(1, listOf(10, "ISDN-AddressString", ISDN_AddressString)),
-  destinationNumberLengthList: optional(2, listOf(3, "INTEGER", ranged(INTEGER, 1, 15))),
+  destinationNumberLengthList: optional(2, listOf(3, "INTEGER", quantity(1, 15))),
 });
 
 export const O_BcsmCamelTDPCriteriaList = listOf(

@@ -6,7 +6,7 @@ import {
   choice,
   definedBy,
   enumerated,
-  INTEGER,
+  harmless,
   NULL,
   named,
   OBJECT_IDENTIFIER,
@@ -14,7 +14,8 @@ import {
   octets,
   openSequence,
   optional,
-  ranged,
+  personal,
+  quantity,
   sequenceOf,
   sized,
   tagged,
@@ -78,7 +79,7 @@ export const PrivateExtensionList = listOf(
   10,
   "PrivateExtension",
   openSequence({
-    extId: OBJECT_IDENTIFIER,
+    extId: harmless(OBJECT_IDENTIFIER, 16),
     extType: optional(definedBy("extId", (oid) => (oid === ERICSSON_EXTENSION ? EricssonExtension : undefined))),
   }),
 );
@@ -117,15 +118,15 @@ export const NAEA_PreferredCI = openSequence({
 
 // Identities and keys
 
-export const TMSI = sized(OCTET_STRING, 1, 4);
-export const LMSI = sized(OCTET_STRING, 4);
+export const TMSI = personal("reference", sized(OCTET_STRING, 1, 4));
+export const LMSI = personal("reference", sized(OCTET_STRING, 4));
 /** The leading digits of a range of IMSIs, so nobody's identity. */
-export const HLR_Id = sized(TBCD_STRING, 3, 8);
+export const HLR_Id = personal("imsi", sized(TBCD_STRING, 3, 8));
 export const ASCI_CallReference = sized(TBCD_STRING, 1, 8);
 /** Only the HLR that makes it can read it. */
-export const AgeIndicator = sized(OCTET_STRING, 1, 6);
-export const UE_UsageType = sized(UnsignedOctets, 4);
-export const Kc = sized(OCTET_STRING, 8);
+export const AgeIndicator = personal("reference", sized(OCTET_STRING, 1, 6));
+export const UE_UsageType = harmless(sized(UnsignedOctets, 4));
+export const Kc = personal("secret", sized(OCTET_STRING, 8));
 
 export const Identity = choice({ imsi: IMSI, "imsi-WithLMSI": openSequence({ imsi: IMSI, lmsi: LMSI }) });
 export const SubscriberIdentity = choice({ imsi: tagged(0, IMSI), msisdn: tagged(1, MSISDN) });
@@ -144,8 +145,12 @@ export const NR_CGI = sized(octets(nrCellCoding), 8);
 export const NR_TA_Id = sized(octets(trackingAreaCoding), 6);
 
 /** TS 23.003 §4.7 */
-export const CSG_Id = withReading(sizedBits(BIT_STRING, 27), (bytes, start, end) =>
-  end - start === 5 && bytes[start] === 5 ? uint32(bytes, start + 1) >>> 5 : undefined,
+export const CSG_Id = personal(
+  "reference",
+  withReading(sizedBits(BIT_STRING, 27), (bytes, start, end) =>
+    end - start === 5 && bytes[start] === 5 ? uint32(bytes, start + 1) >>> 5 : undefined,
+  ),
+  1,
 );
 
 export const CellGlobalIdOrServiceAreaIdOrLAI = choice({
@@ -180,17 +185,17 @@ export const Ext_ExternalSignalInfo = openSequence({
 
 export const AccessNetworkSignalInfo = openSequence({
   accessNetworkProtocolId: enumerated({ 1: "ts3G-48006", 2: "ts3G-25413" }),
-  signalInfo: sized(OCTET_STRING, 1, 2560),
+  signalInfo: personal("accessSignal", sized(OCTET_STRING, 1, 2560)),
   extensionContainer: optional(ExtensionContainer),
 });
 
 // Calls
 
 /** A is the highest level and 4 the lowest, which the spare values stand for too. */
-export const EMLPP_Priority = meaning(ranged(INTEGER, 0, 15), (value) =>
+export const EMLPP_Priority = meaning(quantity(0, 15), (value) =>
   value < 0 || value > 15 ? undefined : `level ${"01234BA"[value] ?? 4}`,
 );
-export const CallReferenceNumber = sized(OCTET_STRING, 1, 8);
+export const CallReferenceNumber = personal("reference", sized(OCTET_STRING, 1, 8));
 
 export const UU_Data = openSequence({
   uuIndicator: optional(0, UUIndicator),
@@ -204,16 +209,18 @@ export const UU_Data = openSequence({
 const SECONDS_FROM_1900_TO_1970 = 2_208_988_800;
 
 /** Seconds since 1900, where a clear top bit means that they have wrapped, in 2036 (RFC 6733 §4.3.1). */
-export const Time = sized(
-  octets({
-    value(bytes, start, end) {
-      if (end - start !== 4) return undefined;
-      const seconds = uint32(bytes, start) + (bytes[start] & 0x80 ? 0 : 2 ** 32) - SECONDS_FROM_1900_TO_1970;
-      return `${new Date(1000 * seconds).toISOString().slice(0, 19)}Z`;
-    },
-  }),
-  4,
+export const Time = harmless(
+  sized(
+    octets({
+      value(bytes, start, end) {
+        if (end - start !== 4) return undefined;
+        const seconds = uint32(bytes, start) + (bytes[start] & 0x80 ? 0 : 2 ** 32) - SECONDS_FROM_1900_TO_1970;
+        return `${new Date(1000 * seconds).toISOString().slice(0, 19)}Z`;
+      },
+    }),
+    4,
+  ),
 );
 
-export const AgeOfLocationInformation = measured(ranged(INTEGER, 0, 32767), "min");
-export const IST_AlertTimerValue = measured(ranged(INTEGER, 15, 255), "min");
+export const AgeOfLocationInformation = measured(quantity(0, 32767), "min");
+export const IST_AlertTimerValue = measured(quantity(15, 255), "min");

@@ -3,6 +3,7 @@
 import {
   choice,
   enumerated,
+  harmless,
   NULL,
   OBJECT_IDENTIFIER,
   openSequence,
@@ -35,7 +36,7 @@ const MAP_OpenInfo = openSequence({
 const MAP_RefuseInfo = openSequence({
   reason: enumerated(["noReasonGiven", "invalidDestinationReference", "invalidOriginatingReference"]),
   extensionContainer: optional(ExtensionContainer),
-  alternativeApplicationContext: optional(OBJECT_IDENTIFIER),
+  alternativeApplicationContext: optional(harmless(OBJECT_IDENTIFIER, 16)),
 });
 
 const ProcedureCancellationReason = enumerated([

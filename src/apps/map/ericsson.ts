@@ -4,6 +4,7 @@ import { privateUse } from "../../ber/tag.js";
 import {
   choice,
   extensible,
+  harmless,
   INTEGER,
   implicit,
   NULL,
@@ -26,7 +27,7 @@ const features = (name: string, members: Fields): Type => sequenceOf(named(name,
 const privateFeatureCode = optional(1, OCTET_STRING);
 const extraNetworkInfo = optional(
   2,
-  implicit(privateUse(1), openSequence({ protocolId: INTEGER, signalInfo: OCTET_STRING })),
+  implicit(privateUse(1), openSequence({ protocolId: harmless(INTEGER), signalInfo: OCTET_STRING })),
 );
 
 export const EricssonExtension = extensible(

@@ -4,12 +4,13 @@ import type { Reader } from "../../schema/codings.js";
 import {
   BIT_STRING,
   enumerated,
-  INTEGER,
+  harmless,
   NULL,
   OCTET_STRING,
   openSequence,
   optional,
-  ranged,
+  personal,
+  quantity,
   sized,
 } from "../../schema/notation.js";
 import { flags, sizedBits } from "../codings/bit-strings.js";
@@ -64,15 +65,15 @@ export const VGCSDataList = listOf(
 const PrepareGroupCallArg = openSequence({
   teleservice: Ext_TeleserviceCode,
   asciCallReference: ASCI_CallReference,
-  "codec-Info": sized(OCTET_STRING, 5, 10),
+  "codec-Info": harmless(sized(OCTET_STRING, 5, 10)),
   cipheringAlgorithm: PermittedGsmAlgorithms,
-  "groupKeyNumber-Vk-Id": optional(0, ranged(INTEGER, 0, 15)),
+  "groupKeyNumber-Vk-Id": optional(0, quantity(0, 15)),
   groupKey: optional(1, Kc),
   priority: optional(2, EMLPP_Priority),
   uplinkFree: optional(3, NULL),
   extensionContainer: optional(4, ExtensionContainer),
-  vstk: optional(5, sized(OCTET_STRING, 16)),
-  "vstk-rand": optional(6, sized(OCTET_STRING, 5)),
+  vstk: optional(5, personal("secret", sized(OCTET_STRING, 16))),
+  "vstk-rand": optional(6, personal("secret", sized(OCTET_STRING, 5))),
   talkerChannelParameter: optional(7, NULL),
   uplinkReplyIndicator: optional(8, NULL),
 });
@@ -119,7 +120,7 @@ const ForwardGroupCallSignallingArg = openSequence({
   talkerPriority: optional(6, TalkerPriority),
   additionalInfo: optional(7, AdditionalInfo),
   emergencyModeResetCommandFlag: optional(8, NULL),
-  "sm-RP-UI": optional(9, signalInfo(inParts(toMobileCoding.value as Reader<Parts>))),
+  "sm-RP-UI": optional(9, signalInfo(personal("tpduToMobile", inParts(toMobileCoding.value as Reader<Parts>)))),
   "an-APDU": optional(10, AccessNetworkSignalInfo),
 });
 

@@ -2,12 +2,13 @@
 
 import {
   enumerated,
-  INTEGER,
+  harmless,
   NULL,
   OCTET_STRING,
   openSequence,
   optional,
-  ranged,
+  personal,
+  quantity,
   sized,
   tagged,
 } from "../../schema/notation.js";
@@ -48,11 +49,11 @@ import { TracePropagationList } from "./tracing.js";
 
 // Radio resources
 
-const RAB_Id = ranged(INTEGER, 1, 255);
-const RadioResourceInformation = sized(OCTET_STRING, 3, 13);
+const RAB_Id = quantity(1, 255);
+const RadioResourceInformation = harmless(sized(OCTET_STRING, 3, 13));
 const GERAN_Classmark = sized(OCTET_STRING, 2, 87);
 /** The algorithms and the key, for integrity protection or for encryption. */
-const SecurityInformation = sized(OCTET_STRING, 18, 100);
+const SecurityInformation = personal("secret", sized(OCTET_STRING, 18, 100));
 
 const AllowedUMTS_Algorithms = openSequence({
   integrityProtectionAlgorithms: optional(0, PermittedIntegrityAlgorithms),
@@ -145,7 +146,7 @@ const PrepareHO_Arg = tagged(
     tracePropagationList: optional(25, TracePropagationList),
     aoipSupportedCodecsListAnchor: optional(26, AoIPCodecsList),
     regionalSubscriptionData: optional(27, ZoneCodeList),
-    lclsGlobalCallReference: optional(28, sized(OCTET_STRING, 13, 15)),
+    lclsGlobalCallReference: optional(28, personal("reference", sized(OCTET_STRING, 13, 15))),
     "lcls-Negotiation": optional(
       29,
       flags(8, ["permission-indicator-not-allowed-bit", "permission-indicator-spare-bit"]),
@@ -161,7 +162,7 @@ const PrepareHO_Res = tagged(
     handoverNumber: optional(0, ISDN_AddressString),
     relocationNumberList: optional(1, RelocationNumberList),
     "an-APDU": optional(2, AccessNetworkSignalInfo),
-    multicallBearerInfo: optional(3, ranged(INTEGER, 1, 7)),
+    multicallBearerInfo: optional(3, quantity(1, 7)),
     multipleBearerNotSupported: optional(NULL),
     "selectedUMTS-Algorithms": optional(5, SelectedUMTS_Algorithms),
     chosenRadioResourceInformation: optional(6, ChosenRadioResourceInformation),
@@ -261,9 +262,9 @@ const PrepareSubsequentHO_ArgV2 = openSequence({
 const PerformHO_Arg = openSequence({
   targetCellId: GlobalCellId,
   servingCellId: GlobalCellId,
-  channelType: sized(OCTET_STRING, 1, 10),
-  classmarkInfo: sized(OCTET_STRING, 1, 2),
-  handoverPriority: optional(11, sized(OCTET_STRING, 1)),
+  channelType: harmless(sized(OCTET_STRING, 1, 10)),
+  classmarkInfo: harmless(sized(OCTET_STRING, 1, 2)),
+  handoverPriority: optional(11, harmless(sized(OCTET_STRING, 1))),
   kc: optional(12, Kc),
 });
 
@@ -273,7 +274,7 @@ const PerformSubsequentHO_Arg = openSequence({
   targetCellId: GlobalCellId,
   servingCellId: GlobalCellId,
   "targetMSC-Number": ISDN_AddressString,
-  classmarkInfo: optional(10, sized(OCTET_STRING, 1, 2)),
+  classmarkInfo: optional(10, harmless(sized(OCTET_STRING, 1, 2))),
 });
 
 const NoteInternalHO_Arg = openSequence({

@@ -4,12 +4,15 @@ import { isUtf8 } from "node:buffer";
 import {
   choice,
   enumerated,
+  harmless,
   INTEGER,
   NULL,
   OCTET_STRING,
   octets,
   openSequence,
   optional,
+  personal,
+  quantity,
   ranged,
   sized,
   subscriber,
@@ -77,7 +80,7 @@ const RoutingInfoForLCS_Res = openSequence({
 
 // Who asks
 
-const LCS_ReferenceNumber = sized(UnsignedOctets, 1);
+const LCS_ReferenceNumber = harmless(sized(UnsignedOctets, 1));
 const LCS_FormatIndicator = enumerated(["logicalName", "e-mailAddress", "msisdn", "url", "sipUrl"]);
 const dataCodingScheme = tagged(0, USSD_DataCodingScheme);
 
@@ -177,10 +180,10 @@ const Area = openSequence({
 const AreaEventInfo = openSequence({
   areaDefinition: tagged(0, openSequence({ areaList: tagged(0, listOf(10, "Area", Area)) })),
   occurrenceInfo: optional(1, enumerated(["oneTimeEvent", "multipleTimeEvent"])),
-  intervalTime: optional(2, measured(ranged(INTEGER, 1, 32767), "s")),
+  intervalTime: optional(2, measured(quantity(1, 32767), "s")),
 });
 
-const ReportingAmount = ranged(INTEGER, 1, 8_639_999);
+const ReportingAmount = quantity(1, 8_639_999);
 const PeriodicLDRInfo = openSequence({
   reportingAmount: ReportingAmount,
   reportingInterval: measured(ReportingAmount, "s"),
@@ -225,14 +228,18 @@ const ProvideSubscriberLocation_Arg = openSequence({
 
 const LocationEstimate = sized(octets(shapeCoding), 1, 20);
 const Add_LocationEstimate = sized(LocationEstimate, 1, 91);
-const UtranPositioningDataInfo = sized(OCTET_STRING, 3, 11);
-const GeranGANSSpositioningData = sized(OCTET_STRING, 2, 10);
-const UtranGANSSpositioningData = sized(OCTET_STRING, 1, 9);
-const UtranAdditionalPositioningData = sized(OCTET_STRING, 1, 8);
+const UtranPositioningDataInfo = harmless(sized(OCTET_STRING, 3, 11));
+const GeranGANSSpositioningData = harmless(sized(OCTET_STRING, 2, 10));
+const UtranGANSSpositioningData = harmless(sized(OCTET_STRING, 1, 9));
+const UtranAdditionalPositioningData = harmless(sized(OCTET_STRING, 1, 8));
+/** It tells the altitude, so it is not harmless. */
 const UtranBaroPressureMeas = measured(ranged(INTEGER, 30_000, 115_000), "Pa");
 /** The XML of RFC 5139. */
-const UtranCivicAddress = withReading(OCTET_STRING, (bytes, start, end) =>
-  isUtf8(bytes.subarray(start, end)) && start < end ? bytes.toString("utf8", start, end) : undefined,
+const UtranCivicAddress = personal(
+  "text",
+  withReading(OCTET_STRING, (bytes, start, end) =>
+    isUtf8(bytes.subarray(start, end)) && start < end ? bytes.toString("utf8", start, end) : undefined,
+  ),
 );
 const AccuracyFulfilmentIndicator = enumerated(["requestedAccuracyFulfilled", "requestedAccuracyNotFulfilled"]);
 

@@ -3,12 +3,13 @@
 import {
   BOOLEAN,
   enumerated,
+  harmless,
   INTEGER,
   NULL,
   octets,
   openSequence,
   optional,
-  ranged,
+  quantity,
   sized,
   tagged,
 } from "../../schema/notation.js";
@@ -28,8 +29,8 @@ import { ExtensionContainer, FQDN, listOf } from "./common.js";
 
 export const APN = sized(octets(domainNameCoding), 2, 63);
 const APN_OI_Replacement = sized(APN, 9, 100);
-export const ContextId = ranged(INTEGER, 1, 50);
-const Restoration_Priority = sized(UnsignedOctets, 1);
+export const ContextId = quantity(1, 50);
+const Restoration_Priority = harmless(sized(UnsignedOctets, 1));
 export const PDP_Address = sized(PDPAddress, 1, 16);
 
 const SIPTO_Permission = enumerated(["siptoAboveRanAllowed", "siptoAboveRanNotAllowed"]);
@@ -39,7 +40,7 @@ const NIDD_Mechanism = enumerated(["sGi-based-data-delivery", "sCEF-based-data-d
 
 /** A rate that counts `unit` bit/s, in the largest unit of which it is a whole number of thousandths. */
 function bandwidth(unit: number): Type {
-  return meaning(INTEGER, (count) => {
+  return meaning(harmless(INTEGER, 5), (count) => {
     const rate = count * unit;
     const power = [3, 2, 1].find((power) => rate >= 1000 ** power && rate % 1000 ** (power - 1) === 0) ?? 0;
     return `${rate / 1000 ** power} ${["", "k", "M", "G"][power]}bit/s`;
@@ -98,14 +99,14 @@ export const PDN_GW_Identity = openSequence({
 });
 
 const Allocation_Retention_Priority = openSequence({
-  "priority-level": tagged(0, INTEGER),
+  "priority-level": tagged(0, harmless(INTEGER)),
   "pre-emption-capability": optional(1, BOOLEAN),
   "pre-emption-vulnerability": optional(2, BOOLEAN),
   extensionContainer: optional(3, ExtensionContainer),
 });
 
 const EPS_QoS_Subscribed = openSequence({
-  "qos-Class-Identifier": tagged(0, ranged(INTEGER, 1, 9)),
+  "qos-Class-Identifier": tagged(0, quantity(1, 9)),
   "allocation-Retention-Priority": tagged(1, Allocation_Retention_Priority),
   extensionContainer: optional(2, ExtensionContainer),
 });
@@ -169,7 +170,7 @@ const APN_ConfigurationProfile = openSequence({
 
 export const EPS_SubscriptionData = openSequence({
   "apn-oi-Replacement": optional(0, APN_OI_Replacement),
-  "rfsp-id": optional(2, ranged(INTEGER, 1, 256)),
+  "rfsp-id": optional(2, quantity(1, 256)),
   ambr: optional(3, AMBR),
   "apn-ConfigurationProfile": optional(4, APN_ConfigurationProfile),
   "stn-sr": optional(6, ISDN_AddressString),

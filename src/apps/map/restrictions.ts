@@ -1,6 +1,6 @@
 /** Where a subscriber may be served and what the operator has barred (TS 29.002 §17.7.1). */
 
-import { enumerated, NULL, openSequence, optional, sized, tagged } from "../../schema/notation.js";
+import { enumerated, harmless, NULL, openSequence, optional, sized, tagged } from "../../schema/notation.js";
 import { flags } from "../codings/bit-strings.js";
 import { LSAIdentity } from "../codings/plmn.js";
 import { octetInParts, UnsignedOctets } from "../codings/readings.js";
@@ -84,7 +84,7 @@ export const AdjacentAccessRestrictionDataList = listOf(
 
 // Zones, localised service areas and closed subscriber groups
 
-export const ZoneCode = sized(UnsignedOctets, 2);
+export const ZoneCode = harmless(sized(UnsignedOctets, 2));
 export const ZoneCodeList = listOf(10, "ZoneCode", ZoneCode);
 
 /** TS 48.008 §3.2.2.23a */

@@ -3,7 +3,7 @@
 
 import { hex } from "../../ber/octets.js";
 import type { Coding, Names } from "../../schema/codings.js";
-import { choice, octets, sized, tagged } from "../../schema/notation.js";
+import { choice, harmless, octets, sized, tagged } from "../../schema/notation.js";
 import type { Type } from "../../schema/types.js";
 import { valueText } from "../../schema/values.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
@@ -149,9 +149,9 @@ const supplementaryServiceCoding = namedUnsignedCoding({
   ...plmnSpecific(0xf0, "SS"),
 });
 
-export const TeleserviceCode = sized(octets(firstOctet(teleserviceCoding)), 1);
+export const TeleserviceCode = harmless(sized(octets(firstOctet(teleserviceCoding)), 1), 5);
 export const Ext_TeleserviceCode = sized(TeleserviceCode, 1, 5);
-export const BearerServiceCode = sized(octets(firstOctet(bearerServiceCoding)), 1);
+export const BearerServiceCode = harmless(sized(octets(firstOctet(bearerServiceCoding)), 1), 5);
 export const Ext_BearerServiceCode = sized(BearerServiceCode, 1, 5);
 
 export const BasicServiceCode = choice({
@@ -167,10 +167,10 @@ export const Ext_BasicServiceCode = choice({
 export const BasicServiceGroupList = upTo(13, BasicServiceCode);
 export const Ext_BasicServiceGroupList = upTo(32, Ext_BasicServiceCode);
 
-export const SS_Code = sized(octets(supplementaryServiceCoding), 1);
+export const SS_Code = harmless(sized(octets(supplementaryServiceCoding), 1));
 export const SS_List = listOf(30, "SS-Code", SS_Code);
 
-export const SS_Status = sized(octets(firstOctet(statusCoding)), 1);
+export const SS_Status = harmless(sized(octets(firstOctet(statusCoding)), 1), 5);
 export const Ext_SS_Status = sized(SS_Status, 1, 5);
 
 function forwardingOptions(lastReason: string): Type {
@@ -183,7 +183,7 @@ function forwardingOptions(lastReason: string): Type {
       notifyCallingParty: (bytes[start] & 0x20) !== 0,
     }),
   });
-  return sized(octets(coding), 1);
+  return harmless(sized(octets(coding), 1), 5);
 }
 
 export const ForwardingOptions = forwardingOptions("unconditional");

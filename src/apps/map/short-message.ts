@@ -5,12 +5,13 @@ import {
   characterString,
   choice,
   enumerated,
-  INTEGER,
   integer,
   NULL,
   octets,
   openSequence,
   optional,
+  personal,
+  quantity,
   ranged,
   sized,
   tagged,
@@ -63,7 +64,7 @@ export const AbsentSubscriberDiagnosticSM = ranged(
 );
 
 const SM_DeliveryOutcome = enumerated(["memoryCapacityExceeded", "absentSubscriber", "successfulTransfer"]);
-const SM_DeliveryTimerValue = measured(ranged(INTEGER, 30, 600), "s");
+const SM_DeliveryTimerValue = measured(quantity(30, 600), "s");
 const SIP_URI = characterString("SIP-URI", 4);
 
 const CorrelationID = openSequence({
@@ -85,7 +86,7 @@ const RoutingInfoForSM_Arg = openSequence({
   extensionContainer: optional(6, ExtensionContainer),
   gprsSupportIndicator: optional(7, NULL),
   "sm-RP-MTI": optional(8, ranged(integer(["sms-DELIVER", "sms-STATUS-REPORT"]), 0, 10)),
-  "sm-RP-SMEA": optional(9, sized(octets({ value: readSmsAddress }), 1, 12)),
+  "sm-RP-SMEA": optional(9, personal("smsAddress", sized(octets({ value: readSmsAddress }), 1, 12))),
   "sm-deliveryNotIntended": optional(10, enumerated(["onlyIMSI-requested", "onlyMCC-MNC-requested"])),
   "ip-sm-gwGuidanceIndicator": optional(11, NULL),
   imsi: optional(12, IMSI),

@@ -1,16 +1,6 @@
 /** The state of supplementary services, as a subscriber is told it and as a node is (TS 29.002 §17.7.1, §17.7.4). */
 
-import {
-  choice,
-  enumerated,
-  INTEGER,
-  NULL,
-  openSequence,
-  optional,
-  ranged,
-  sized,
-  tagged,
-} from "../../schema/notation.js";
+import { choice, enumerated, NULL, openSequence, optional, quantity, sized, tagged } from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
 import { measured } from "../codings/readings.js";
 import { CUG_Interlock, InterCUG_Restrictions, ISDN_SubaddressString } from "../codings/services.js";
@@ -38,7 +28,7 @@ export const SS_SubscriptionOption = choice({
 
 // Closed user groups
 
-export const CUG_Index = ranged(INTEGER, 0, 32767);
+export const CUG_Index = quantity(0, 32767);
 
 export const CUG_CheckInfo = openSequence({
   "cug-Interlock": CUG_Interlock,
@@ -70,10 +60,10 @@ function cugInfo(basicServiceCode: Type, groups: number, fewestSubscriptions: nu
 
 // SS-Info: the results of the subscriber's operations, and subscriber data before v3
 
-export const NoReplyConditionTime = measured(ranged(INTEGER, 5, 30), "s");
-export const Ext_NoRepCondTime = measured(ranged(INTEGER, 1, 100), "s");
-export const MaxMC_Bearers = ranged(INTEGER, 2, 7);
-export const MC_Bearers = ranged(INTEGER, 1, 7);
+export const NoReplyConditionTime = measured(quantity(5, 30), "s");
+export const Ext_NoRepCondTime = measured(quantity(1, 100), "s");
+export const MaxMC_Bearers = quantity(2, 7);
+export const MC_Bearers = quantity(1, 7);
 
 const forwarding: Fields = {
   forwardedToNumber: optional(5, ISDN_AddressString),

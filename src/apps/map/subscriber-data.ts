@@ -4,13 +4,14 @@ import {
   BOOLEAN,
   choice,
   enumerated,
-  INTEGER,
+  harmless,
   NULL,
   OCTET_STRING,
   octets,
   openSequence,
   optional,
-  ranged,
+  personal,
+  quantity,
   sized,
   tagged,
 } from "../../schema/notation.js";
@@ -108,30 +109,30 @@ const subscriberData = (lists: ServiceLists): Fields => ({
   regionalSubscriptionData: optional(10, ZoneCodeList),
 });
 
-const Unsigned32 = ranged(INTEGER, 0, 2 ** 32 - 1);
+const Unsigned32 = quantity(0, 2 ** 32 - 1);
 const PeriodicTimer = measured(Unsigned32, "s");
 
 /** TS 29.272 §7.3.200 */
-const SuggestedPacketCount = meaning(ranged(INTEGER, -1, 2 ** 31 - 1), (count) =>
+const SuggestedPacketCount = meaning(quantity(-1, 2 ** 31 - 1), (count) =>
   count > 0 ? plural(count, "packet") : ["notRequested", "requestedWithoutCount"][-count],
 );
 
 const IMSI_GroupId = openSequence({
   "group-Service-Id": tagged(0, Unsigned32),
   plmnId: tagged(1, PLMN_Id),
-  "local-Group-ID": tagged(2, sized(OCTET_STRING, 1, 10)),
+  "local-Group-ID": tagged(2, personal("reference", sized(OCTET_STRING, 1, 10))),
 });
 
 const EDRX_Cycle_Length = openSequence({
   "rat-Type": tagged(0, Used_RAT_Type),
   "eDRX-Cycle-Length-Value": byFirstField(
     { 0: UtranEdrxCycle, 1: GeranEdrxCycle, 4: EutranEdrxCycle, 5: NbIotEdrxCycle },
-    sized(UnsignedOctets, 1),
+    harmless(sized(UnsignedOctets, 1)),
     1,
   ),
 });
 
-export const Reset_Id_List = listOf(50, "Reset-Id", sized(OCTET_STRING, 1, 4));
+export const Reset_Id_List = listOf(50, "Reset-Id", personal("reference", sized(OCTET_STRING, 1, 4)));
 
 export const InsertSubscriberDataArg = openSequence({
   imsi: optional(0, IMSI),
@@ -150,7 +151,7 @@ export const InsertSubscriberDataArg = openSequence({
   istAlertTimer: optional(26, IST_AlertTimerValue),
   superChargerSupportedInHLR: optional(27, AgeIndicator),
   "mc-SS-Info": optional(28, MC_SS_Info),
-  "cs-AllocationRetentionPriority": optional(29, sized(UnsignedOctets, 1)),
+  "cs-AllocationRetentionPriority": optional(29, harmless(sized(UnsignedOctets, 1))),
   "sgsn-CAMEL-SubscriptionInfo": optional(17, SGSN_CAMEL_SubscriptionInfo),
   chargingCharacteristics: optional(18, ChargingCharacteristics),
   accessRestrictionData: optional(19, AccessRestrictionData),

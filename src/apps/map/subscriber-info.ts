@@ -4,13 +4,14 @@ import {
   characterString,
   choice,
   enumerated,
-  INTEGER,
+  harmless,
   NULL,
   OCTET_STRING,
   octets,
   openSequence,
   optional,
-  ranged,
+  personal,
+  quantity,
   sized,
   tagged,
   withReading,
@@ -57,11 +58,13 @@ export const GeographicalInformation = sized(octets(shapeCoding), 8);
 const GeodeticInformation = sized(octets(geodeticCoding), 10);
 const LocationNumber = sized(octets(callingNumberCoding), 2, 10);
 /** A sign and a count of quarter hours, as text (TS 29.272 §7.3.163). */
-const TimeZone = withReading(sized(characterString("OCTET STRING", 4), 2, 3), (bytes, start, end) => {
-  const text = bytes.toString("latin1", start, end);
-  return /^[+-]\d\d?$/.test(text) ? `UTC${utcOffset(15 * Number(text))}` : undefined;
-});
-const TEID = sized(OCTET_STRING, 4);
+const TimeZone = harmless(
+  withReading(sized(characterString("OCTET STRING", 4), 2, 3), (bytes, start, end) => {
+    const text = bytes.toString("latin1", start, end);
+    return /^[+-]\d\d?$/.test(text) ? `UTC${utcOffset(15 * Number(text))}` : undefined;
+  }),
+);
+const TEID = personal("reference", sized(OCTET_STRING, 4));
 
 /** TS 29.060 §7.7.94 has the access mode in the top two bits of its octet. Senders also put it in the lowest. */
 export const UserCSGInformation = openSequence({
@@ -149,8 +152,8 @@ const PDP_ContextInfoList = listOf(
     "pdp-Address": optional(3, PDP_Address),
     "apn-Subscribed": optional(4, APN),
     "apn-InUse": optional(5, APN),
-    nsapi: optional(6, ranged(INTEGER, 0, 15)),
-    transactionId: optional(7, sized(OCTET_STRING, 1, 2)),
+    nsapi: optional(6, quantity(0, 15)),
+    transactionId: optional(7, harmless(sized(OCTET_STRING, 1, 2))),
     "teid-ForGnAndGp": optional(8, TEID),
     "teid-ForIu": optional(9, TEID),
     "ggsn-Address": optional(10, GSN_Address),

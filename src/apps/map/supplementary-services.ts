@@ -3,12 +3,11 @@
 import {
   choice,
   enumerated,
-  INTEGER,
   NULL,
   NumericString,
   openSequence,
   optional,
-  ranged,
+  quantity,
   sized,
   subscriber,
   tagged,
@@ -52,7 +51,7 @@ export const SS_ForBS_Code = openSequence({
   "longFTN-Supported": optional(4, NULL),
 });
 
-const CCBS_Index = ranged(INTEGER, 1, 5);
+const CCBS_Index = quantity(1, 5);
 
 /** The busy party of a call that is to be completed. */
 export const CalledNumber = subscriber("called", ISDN_AddressString);

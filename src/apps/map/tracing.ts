@@ -2,12 +2,13 @@
 
 import {
   enumerated,
-  INTEGER,
+  harmless,
   NULL,
   OCTET_STRING,
   openSequence,
   optional,
-  ranged,
+  personal,
+  quantity,
   sized,
   tagged,
 } from "../../schema/notation.js";
@@ -31,11 +32,11 @@ import {
 
 // What to trace
 
-const TraceReference = sized(UnsignedOctets, 1, 2);
-const TraceReference2 = sized(UnsignedOctets, 3);
+const TraceReference = personal("reference", sized(UnsignedOctets, 1, 2));
+const TraceReference2 = personal("reference", sized(UnsignedOctets, 3));
 
 /** TS 52.008 §6.1 */
-const TraceType = meaning(ranged(INTEGER, 0, 255), (type) =>
+const TraceType = meaning(quantity(0, 255), (type) =>
   type < 0 || type > 255
     ? undefined
     : {
@@ -116,7 +117,7 @@ export const TracePropagationList = openSequence({
   traceReference: optional(0, TraceReference),
   traceType: optional(1, TraceType),
   traceReference2: optional(2, TraceReference2),
-  traceRecordingSessionReference: optional(3, sized(UnsignedOctets, 2)),
+  traceRecordingSessionReference: optional(3, personal("reference", sized(UnsignedOctets, 2))),
   "rnc-TraceDepth": optional(4, TraceDepth),
   "rnc-InterfaceList": optional(5, RNC_InterfaceList),
   "msc-s-TraceDepth": optional(6, TraceDepth),
@@ -167,14 +168,14 @@ const LoggingInterval = enumerated([
 ]);
 
 /** TS 36.331 §6.3.5 */
-const ThresholdRSRP = meaning(ranged(INTEGER, 0, 97), (code) => `${code - 140} dBm`);
-const ThresholdRSRQ = meaning(ranged(INTEGER, 0, 34), (code) => `${(code - 40) / 2} dB`);
+const ThresholdRSRP = meaning(quantity(0, 97), (code) => `${code - 140} dBm`);
+const ThresholdRSRQ = meaning(quantity(0, 34), (code) => `${(code - 40) / 2} dB`);
 
 const MDT_Configuration = openSequence({
   jobType: enumerated(["immediate-MDT-only", "logged-MDT-only", "trace-only", "immediate-MDT-and-trace"]),
   areaScope: optional(AreaScope),
-  listOfMeasurements: optional(sized(OCTET_STRING, 4)),
-  reportingTrigger: optional(0, sized(OCTET_STRING, 1)),
+  listOfMeasurements: optional(harmless(sized(OCTET_STRING, 4))),
+  reportingTrigger: optional(0, harmless(sized(OCTET_STRING, 1))),
   reportInterval: optional(ReportInterval),
   reportAmount: optional(1, enumerated(["d1", "d2", "d4", "d8", "d16", "d32", "d64", "infinity"])),
   eventThresholdRSRP: optional(ThresholdRSRP),
@@ -186,10 +187,10 @@ const MDT_Configuration = openSequence({
   measurementPeriodLTE: optional(7, PeriodLTE),
   "collectionPeriodRRM-UMTS": optional(8, PeriodUMTS),
   "collectionPeriodRRM-LTE": optional(9, PeriodLTE),
-  positioningMethod: optional(10, sized(OCTET_STRING, 1)),
-  measurementQuantity: optional(11, sized(OCTET_STRING, 1)),
-  eventThreshold1F: optional(12, ranged(INTEGER, -120, 165)),
-  eventThreshold1I: optional(13, measured(ranged(INTEGER, -120, -25), "dBm")),
+  positioningMethod: optional(10, harmless(sized(OCTET_STRING, 1))),
+  measurementQuantity: optional(11, harmless(sized(OCTET_STRING, 1))),
+  eventThreshold1F: optional(12, quantity(-120, 165)),
+  eventThreshold1I: optional(13, measured(quantity(-120, -25), "dBm")),
   "mdt-Allowed-PLMN-List": optional(14, sized(PLMN_List, 1, 16)),
 });
 
@@ -223,7 +224,7 @@ const DeactivateTraceModeArg = openSequence({
 
 const TraceSubscriberActivityArg = openSequence({
   ...activation,
-  callReference: optional(4, sized(OCTET_STRING, 1, 3)),
+  callReference: optional(4, personal("reference", sized(OCTET_STRING, 1, 3))),
 });
 
 export const tracingOperations: readonly Operation[] = [

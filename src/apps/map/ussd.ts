@@ -1,6 +1,6 @@
 /** Unstructured supplementary service data (TS 29.002 §17.6.4, §17.7.4). */
 
-import { IA5String, OCTET_STRING, octets, openSequence, optional, sized } from "../../schema/notation.js";
+import { IA5String, OCTET_STRING, octets, openSequence, optional, personal, sized } from "../../schema/notation.js";
 import type { Fields, Probe, Type } from "../../schema/types.js";
 import { AlertingPattern } from "../codings/alerting.js";
 import { dependent } from "../codings/readings.js";
@@ -22,7 +22,7 @@ const hasForm =
 /** A USSD-String of up to `most` octets, untagged or under a context tag. */
 export function ussdString(most: number, code?: number): Type {
   const texts = Object.entries(USSD_CODINGS).map(
-    ([form, coding]) => [hasForm(form), sized(octets(coding), 1, most)] as const,
+    ([form, coding]) => [hasForm(form), personal("ussd", sized(octets(coding), 1, most))] as const,
   );
   return dependent(texts, sized(OCTET_STRING, 1, most), code);
 }

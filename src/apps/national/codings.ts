@@ -2,7 +2,7 @@
 import { BCD } from "../../address/digits.js";
 import { pointCodeText, readPointCode } from "../../address/point-code.js";
 import { type Names, quoted, type Reader } from "../../schema/codings.js";
-import { octets } from "../../schema/notation.js";
+import { harmless, octets, personal } from "../../schema/notation.js";
 import { OriginatingLineInformation } from "../codings/carrier.js";
 import { geodeticCoding, shapeCoding } from "../codings/geography.js";
 import { type Parts, partsText } from "../codings/readings.js";
@@ -36,14 +36,18 @@ export const readGenericName: Reader<Parts> = (bytes, start, end) =>
   start < end ? { name: readText(bytes, start + 1, end), ...readNameIndicators(bytes, start, end) } : undefined;
 
 /** An octet of indicators, then the characters, which are the value. */
-export const GenericName = octets({
-  value: (bytes, start, end) => (start < end ? readText(bytes, start + 1, end) : undefined),
-  reading: readGenericName,
-  text(bytes, start, end) {
-    const indicators = readNameIndicators(bytes, start, end);
-    return indicators && `${quoted(readText(bytes, start + 1, end))} (${partsText(indicators)})`;
-  },
-});
+export const GenericName = personal(
+  "text",
+  octets({
+    value: (bytes, start, end) => (start < end ? readText(bytes, start + 1, end) : undefined),
+    reading: readGenericName,
+    text(bytes, start, end) {
+      const indicators = readNameIndicators(bytes, start, end);
+      return indicators && `${quoted(readText(bytes, start + 1, end))} (${partsText(indicators)})`;
+    },
+  }),
+  1,
+);
 
 // Call gapping
 
@@ -78,31 +82,39 @@ export const readGapControl = bitFields({
 // Billing, groups, times and places
 
 /** Two codes of three digits for the switch's call record, each with a filler. */
-export const BillingIndicators = parted((bytes, start, end) =>
-  end - start === 4
-    ? { callType: BCD.read(bytes, start, 3), serviceFeature: BCD.read(bytes, start + 2, 3) }
-    : undefined,
+export const BillingIndicators = harmless(
+  parted((bytes, start, end) =>
+    end - start === 4
+      ? { callType: BCD.read(bytes, start, 3), serviceFeature: BCD.read(bytes, start + 2, 3) }
+      : undefined,
+  ),
 );
 
-export const BusinessGroup = parted(
-  bitFields({
-    party: [0, 0x0f, ["noIndication", "calling", "called", "connected", "redirecting", "originalCalled"]],
-    attendant: [0, 0x40, FLAG],
-    identifierType: [0, 0x20, ["multilocation", "interworkingWithPrivateNetwork"]],
-    privilegesType: [0, 0x10, ["fixed", "customerDefined"]],
-    group: [1, 0xffffff],
-    subgroup: [4, 0xffff],
-    linePrivileges: [6, 0xff],
-  }),
+export const BusinessGroup = personal(
+  "reference",
+  parted(
+    bitFields({
+      party: [0, 0x0f, ["noIndication", "calling", "called", "connected", "redirecting", "originalCalled"]],
+      attendant: [0, 0x40, FLAG],
+      identifierType: [0, 0x20, ["multilocation", "interworkingWithPrivateNetwork"]],
+      privilegesType: [0, 0x10, ["fixed", "customerDefined"]],
+      group: [1, 0xffffff],
+      subgroup: [4, 0xffff],
+      linePrivileges: [6, 0xff],
+    }),
+  ),
+  1,
 );
 
 /** Hours, minutes and seconds, two digits each. */
-export const Duration = octets({
-  value(bytes, start, end) {
-    const digits = end - start === 3 ? BCD.read(bytes, start, 6) : "";
-    return /^\d{6}$/.test(digits) ? `${digits.slice(0, 2)}:${digits.slice(2, 4)}:${digits.slice(4)}` : undefined;
-  },
-});
+export const Duration = harmless(
+  octets({
+    value(bytes, start, end) {
+      const digits = end - start === 3 ? BCD.read(bytes, start, 6) : "";
+      return /^\d{6}$/.test(digits) ? `${digits.slice(0, 2)}:${digits.slice(2, 4)}:${digits.slice(4)}` : undefined;
+    },
+  }),
+);
 
 const POLYGON = 5;
 

@@ -7,12 +7,14 @@ import {
   choice,
   citing,
   extensible,
+  harmless,
   implicit,
   keepingName,
   lazy,
   OCTET_STRING,
   octets,
   orEmpty,
+  personal,
   repeated,
   set,
   tagged,
@@ -48,7 +50,7 @@ function ofSize(type: Type, least: number, most = least): Type {
 
 const isPrimitive: Probe<boolean> = ({ flags }) => !(flags & Flag.Constructed);
 
-const Unsigned = octets(unsignedCoding);
+const Unsigned = harmless(octets(unsignedCoding));
 const oneOf = (names: Names): Type => ofSize(octets(namedUnsignedCoding(names)), 1);
 
 /** A primitive of length zero asks for its value. A constructor under its tag is some other parameter. */
@@ -75,13 +77,15 @@ const readTimestamp: Reader<string> = (bytes, start, end) => {
 };
 
 const FORWARDING: Names = ["notSupported", "active", "notActive"];
-const CallForwardingStatus = parted(
-  bitFields({
-    variable: [0, 0xc0, FORWARDING],
-    onBusy: [0, 0x30, FORWARDING],
-    dontAnswer: [0, 0x0c, FORWARDING],
-    selective: [0, 0x03, FORWARDING],
-  }),
+const CallForwardingStatus = harmless(
+  parted(
+    bitFields({
+      variable: [0, 0xc0, FORWARDING],
+      onBusy: [0, 0x30, FORWARDING],
+      dontAnswer: [0, 0x0c, FORWARDING],
+      selective: [0, 0x03, FORWARDING],
+    }),
+  ),
 );
 
 const RESTRICTIONS = ["denied", "fullyRestricted", "semiRestricted", "unrestricted"];
@@ -98,8 +102,8 @@ const LINE_TYPES: Names = [
   "nonspecific",
   "temporarilyOutOfService",
 ];
-const LineServiceType = parted(
-  bitFields({ match: [0, 0xc0, { 1: "noMatch", 2: "match" }], type: [0, 0x3f, LINE_TYPES] }),
+const LineServiceType = harmless(
+  parted(bitFields({ match: [0, 0xc0, { 1: "noMatch", 2: "match" }], type: [0, 0x3f, LINE_TYPES] })),
 );
 
 const BEARER_SUPPORT: Names = {
@@ -110,28 +114,41 @@ const BEARER_SUPPORT: Names = {
   5: "notImplemented",
 };
 
-const LookAheadForBusyResponse = parted(
-  bitFields({ acknowledgement: [0, 0xc0, ["pathReservationDenied", "negative", "positive"]], location: [0, 0x0f] }),
+const LookAheadForBusyResponse = harmless(
+  parted(
+    bitFields({ acknowledgement: [0, 0xc0, ["pathReservationDenied", "negative", "positive"]], location: [0, 0x0f] }),
+  ),
 );
 
-const CircuitIdentificationCode = octets({
-  value: (bytes, start, end) => (end - start === 2 ? bytes.readUInt16LE(start) & 0x3fff : undefined),
-});
-
-const Precedence = parted(
-  bitFields({
-    level: [0, 0x0f, ["flashOverride", "flash", "immediate", "priority", "routine"]],
-    networkIdentity: (bytes, start, end) => (end - start < 3 ? undefined : bytes.toString("hex", start + 1, start + 3)),
-    serviceDomain: [3, 0xffffff],
+const CircuitIdentificationCode = harmless(
+  octets({
+    value: (bytes, start, end) => (end - start === 2 ? bytes.readUInt16LE(start) & 0x3fff : undefined),
   }),
 );
 
-const CallReference = parted((bytes, start, end) =>
-  end - start === 6 ? { callIdentity: bytes.readUIntBE(start, 3), pointCode: pointCode(bytes, start + 3) } : undefined,
+const Precedence = harmless(
+  parted(
+    bitFields({
+      level: [0, 0x0f, ["flashOverride", "flash", "immediate", "priority", "routine"]],
+      networkIdentity: (bytes, start, end) =>
+        end - start < 3 ? undefined : bytes.toString("hex", start + 1, start + 3),
+      serviceDomain: [3, 0xffffff],
+    }),
+  ),
+  6,
+);
+
+const CallReference = personal(
+  "reference",
+  parted((bytes, start, end) =>
+    end - start === 6
+      ? { callIdentity: bytes.readUIntBE(start, 3), pointCode: pointCode(bytes, start + 3) }
+      : undefined,
+  ),
 );
 
 const T1_114: Fields = {
-  timestamp: member("T1.114.5", implicit(universal(23), octets({ value: readTimestamp }))),
+  timestamp: member("T1.114.5", implicit(universal(23), harmless(octets({ value: readTimestamp }), 17))),
   busyIdleStatus: national(11, ofSize(Unsigned, 1)),
   callForwardingStatus: national(12, ofSize(CallForwardingStatus, 1)),
   originatingRestrictions: national(13, oneOf(RESTRICTIONS)),
@@ -139,13 +156,13 @@ const T1_114: Fields = {
   dnToLineServiceTypeMapping: national(15, ofSize(LineServiceType, 1)),
   duration: national(16, ofSize(Duration, 3)),
   returnedData: container(17, Nested),
-  bearerCapabilityRequested: national(18, withReading(OCTET_STRING, readIsdnBearer)),
+  bearerCapabilityRequested: national(18, harmless(withReading(OCTET_STRING, readIsdnBearer), 12)),
   bearerCapabilitySupported: national(19, oneOf(BEARER_SUPPORT)),
-  referenceID: national(20, OCTET_STRING),
+  referenceID: national(20, personal("reference", OCTET_STRING)),
   businessGroup: national(21, ofSize(BusinessGroup, 7)),
   signallingNetworksIdentifier: container(22, Opaque),
   genericName: national(23, GenericName),
-  messageWaitingIndicatorType: national(24, OCTET_STRING),
+  messageWaitingIndicatorType: national(24, harmless(OCTET_STRING)),
   lookAheadForBusyResponse: national(25, ofSize(LookAheadForBusyResponse, 1)),
   circuitIdentificationCode: national(26, ofSize(CircuitIdentificationCode, 2)),
   precedence: national(27, ofSize(Precedence, 6)),
@@ -160,12 +177,14 @@ const T1_114: Fields = {
 };
 
 /** Like Bellcore's, but its gaps are those of an overloaded database. */
-const PrivateAcgIndicators = parted(
-  bitFields({
-    controlCause: [0, 0xff, CONTROL_CAUSES],
-    duration: [1, 0xff, GAP_DURATIONS],
-    gap: [2, 0xff, PRIVATE_GAPS],
-  }),
+const PrivateAcgIndicators = harmless(
+  parted(
+    bitFields({
+      controlCause: [0, 0xff, CONTROL_CAUSES],
+      duration: [1, 0xff, GAP_DURATIONS],
+      gap: [2, 0xff, PRIVATE_GAPS],
+    }),
+  ),
 );
 
 const GR_533: Fields = {
@@ -173,10 +192,10 @@ const GR_533: Fields = {
   nationalErrorCode: ofGr533(privateUse(19), oneOf(NATIONAL_ERRORS)),
   privateErrorCode: ofGr533(privateUse(20), ofSize(Unsigned, 1)),
   billingIndicators: ofGr533(privateUse(65), ofSize(BillingIndicators, 4)),
-  connectTime: ofGr533(privateUse(66), OCTET_STRING),
-  echoData: ofGr533(privateUse(67), OCTET_STRING),
+  connectTime: ofGr533(privateUse(66), harmless(OCTET_STRING, 5)),
+  echoData: ofGr533(privateUse(67), personal("reference", OCTET_STRING)),
   originatingStationType: ofGr533(privateUse(69), ofSize(withReading(Unsigned, readStationType), 1)),
-  terminationIndicators: ofGr533(privateUse(70), OCTET_STRING),
+  terminationIndicators: ofGr533(privateUse(70), harmless(OCTET_STRING)),
   privateAcgIndicators: ofGr533(privateUse(71), ofSize(PrivateAcgIndicators, 3)),
   cicExpansion: ofGr533(privateUse(72), ofSize(Unsigned, 1)),
   privateDigits: ofGr533(privateUse(73), Digits),

@@ -8,6 +8,7 @@ import {
   choice,
   explicit,
   flagged,
+  harmless,
   implicit,
   keepingName,
   named,
@@ -137,7 +138,7 @@ export function oneOctet(text: (code: number) => string, value = (code: number):
     value: (bytes, start, end) => (end - start === 1 ? value(bytes[start]) : undefined),
     text: (bytes, start, end) => (end - start === 1 ? text(bytes[start]) : undefined),
   };
-  return sized(octets(coding), 1);
+  return harmless(sized(octets(coding), 1));
 }
 
 const INTEGER_TAG = universal(2);

@@ -10,6 +10,7 @@ import {
   citing,
   explicit,
   flagged,
+  harmless,
   INTEGER,
   implicit,
   keepingName,
@@ -62,7 +63,7 @@ const DialoguePortion = implicit(
   sequence({
     protocolVersion: optional(implicit(privateUse(26), ProtocolVersion)),
     applicationContext: integerOrObject(
-      implicit(privateUse(27), INTEGER),
+      implicit(privateUse(27), harmless(INTEGER)),
       implicit(privateUse(28), role("applicationContext", OBJECT_IDENTIFIER)),
     ),
     userInformation: optional(implicit(privateUse(29), sequenceOf(EXTERNAL))),

@@ -1,4 +1,5 @@
 /** The national parameters of Bellcore Q.773 §5, with the values that T1.114 added. */
+
 import { COUNTED_HEADER, countedSize, readCountedDigits } from "../../address/digits.js";
 import { addressText, Fit, readSccpAddress } from "../../address/sccp-address.js";
 import { hex } from "../../ber/octets.js";
@@ -6,6 +7,7 @@ import { context } from "../../ber/tag.js";
 import { type Coding, type Names, numberAndName, type Reader } from "../../schema/codings.js";
 import {
   citing,
+  harmless,
   OCTET_STRING,
   octets,
   orEmpty,
@@ -16,6 +18,7 @@ import {
   tagged,
   withReading,
 } from "../../schema/notation.js";
+import { harmlessUpTo } from "../../schema/privacy.js";
 import { type Fault, fault, plural } from "../../schema/rules.js";
 import type { Fields, Identity, Type } from "../../schema/types.js";
 import { valueText } from "../../schema/values.js";
@@ -43,6 +46,7 @@ const GAP_SECONDS = [0, 0.1, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600];
 const GAPS = ["removeGapControl", ...GAP_SECONDS.map((seconds) => `${seconds.toFixed(2)} s`), "stopAllCalls"];
 
 const acgCoding: Coding = {
+  privacy: harmlessUpTo(3),
   value(bytes, start, end) {
     if (end - start !== 3) return undefined;
     const [cause, duration, gap] = bytes.subarray(start, end);
@@ -111,6 +115,7 @@ export function miscount(bytes: Buffer, start: number, end: number): Fault | und
 }
 
 const digitsCoding: Coding = {
+  privacy: { form: "countedDigits" },
   check: miscount,
   value: readCountedDigits,
   reading(bytes, start, end) {
@@ -165,6 +170,7 @@ function problemData(parameters: Type): Type {
 // §5.7
 
 const addressCoding: Coding = {
+  privacy: { form: "sccpAddress" },
   value(bytes, start, end) {
     const address = readSccpAddress("ansi", bytes, start, end);
     return address.fit === Fit.None ? undefined : addressText(address);
@@ -192,7 +198,7 @@ export const bellcoreParameters = (parameters: Type): Fields => ({
   standardUserErrorCode: parameter(5, enumeration(["notUsed", "callerAbandon", "improperCallResponse"])),
   problemData: parameter(6, problemData(parameters)),
   sccpCallingPartyAddress: parameter(7, SccpAddress),
-  transactionID: parameter(8, sized(OCTET_STRING, 4)),
+  transactionID: parameter(8, harmless(sized(OCTET_STRING, 4))),
   packageType: parameter(9, enumeration(PACKAGE_TYPES)),
   serviceKey: parameter(10, parameters),
 });

@@ -1,0 +1,145 @@
+/** What takes the place of each private form. */
+import type { PrivateForm } from "../schema/privacy.js";
+import { sccpAddress } from "./addresses.js";
+import { bearerData } from "./bearer-data.js";
+import * as digits from "./digits.js";
+import { hostName, ipAddress } from "./hosts.js";
+import { permuteSignals } from "./numbers.js";
+import { keep, type Rewriter } from "./rewriter.js";
+import { rewriteRuns } from "./runs.js";
+import type { Counted } from "./tally.js";
+import { display, password, replaceText, ussd, wideDisplay } from "./texts.js";
+import * as tpdus from "./tpdus.js";
+
+const reference: Rewriter = (from, to, cipher) => {
+  to.set(cipher.permute(from, 256, "reference"));
+  return true;
+};
+
+/** A call's number, and then the count of its segments. */
+const billingId: Rewriter = (from, to, cipher, element) => {
+  from.copy(to, 3, 3, 4);
+  return from.length === 4 && reference(from.subarray(0, 3), to, cipher, element);
+};
+
+const secret: Rewriter = (from, to, cipher) => {
+  cipher.noise(from, from.length).copy(to);
+  return true;
+};
+
+const PLMN_SIZE = 3;
+
+/** The network stays. What follows it, in hex, is replaced. */
+function placeWith(replace: (hex: string, permute: (part: string, tweak: string) => string) => string): Rewriter {
+  return (from, to, cipher) => {
+    if (!/^\d\d[\df]\d(\d\d)?$/.test(from.toString("hex", 0, PLMN_SIZE))) return false;
+    keep(from, to, PLMN_SIZE);
+    const permute = (part: string, tweak: string): string => permuteSignals(cipher, part, 16, tweak);
+    to.write(replace(from.toString("hex", PLMN_SIZE), permute), PLMN_SIZE, "hex");
+    return true;
+  };
+}
+
+/** The area's code is replaced by itself, so that the cells of one area are still in one. */
+const area = placeWith((hex, permute) => permute(hex.slice(0, 4), "area") + permute(hex.slice(4), hex.slice(0, 4)));
+const areaCode: Rewriter = (from, to, cipher) => {
+  to.write(permuteSignals(cipher, from.toString("hex"), 16, "area"), "hex");
+  return true;
+};
+
+/** Each has a spare half octet. */
+const eutranCell = placeWith((hex, permute) => `0${permute(hex.slice(1), "cell")}`);
+const nrCell = placeWith((hex, permute) => `${permute(hex.slice(0, -1), "cell")}0`);
+
+const POLYGON = 5;
+
+/** TS 23.032 §7, §8: the type of a shape or velocity stays, with a polygon's count. All else may be zero. */
+const shape: Rewriter = (from, to, cipher) => {
+  to[0] = from[0] >> 4 === POLYGON ? from[0] : from[0] & 0xf0;
+  cipher.blank(to.subarray(1, 7));
+  return true;
+};
+
+/** Q.850 §2.1. Its diagnostics may hold a number. */
+const cause: Rewriter = (from, to, cipher) => {
+  const size = from[0] & 0x80 ? 2 : 3;
+  keep(from, to, size);
+  cipher.blank(to.subarray(size));
+  return true;
+};
+
+/** Capabilities, compatibilities and progress stay (Q.931 §4.5, TS 24.008 §10.5.4). */
+const CALL_ELEMENTS = { 4: 16, 30: 2, 124: 16, 125: 3, 40: replaceText, 92: digits.bcdNumber, 94: digits.bcdNumber };
+const callElements = rewriteRuns(CALL_ELEMENTS, true);
+
+/** Call info may be a whole SETUP, which begins with call control's discriminator and its message type. */
+const dss1Elements: Rewriter = (from, to, cipher, element) => {
+  const header = from.length > 2 && (from[0] & 15) === 3 && (from[1] & 0x3f) === 5 ? 2 : 0;
+  keep(from, to, header);
+  return callElements(from.subarray(header), to.subarray(header), cipher, element);
+};
+
+const genericNumber: Rewriter = (from, to, cipher, element) => {
+  keep(from, to, 1);
+  return digits.isupNumber(from.subarray(1), to.subarray(1), cipher, element);
+};
+
+const RANAP = 2;
+/** Neither protocol has assigned it. */
+const UNKNOWN_MESSAGE = 0xfe;
+
+/**
+ * A message of BSSAP or RANAP, which may hold anything. Zeros would be a malformed one, so it becomes an unknown one:
+ * a discriminator and a length (TS 48.006 §9.3), or a procedure whose value is ignored (TS 25.413 §9.3.2).
+ */
+const accessSignal: Rewriter = (from, to, cipher, { eldest }) => {
+  const isRanap = eldest.bytes[eldest.start] === RANAP;
+  const size = from.length - 4;
+  const length = size < 0x80 ? [size] : [0x80 | ((size - 1) >> 8), size - 1];
+  const header = isRanap ? [0, UNKNOWN_MESSAGE, 0x40, ...length] : [0, Math.min(size + 2, 0xff), UNKNOWN_MESSAGE];
+  if (header.length > to.length) return false;
+  to.set(header);
+  cipher.blank(to.subarray(header.length));
+  return true;
+};
+
+/** With what it is counted as. */
+export const FORMS: Readonly<Record<Exclude<PrivateForm, "blank">, readonly [Counted, Rewriter]>> = {
+  imsi: ["identity", digits.imsi],
+  imei: ["identity", digits.imei],
+  meid: ["identity", digits.meid],
+  digits: ["identity", digits.digits],
+  addressString: ["identity", digits.addressString],
+  smsAddressString: ["identity", digits.smsAddressString],
+  smsAddress: ["identity", digits.smsAddress],
+  isupNumber: ["identity", digits.isupNumber],
+  genericDigits: ["identity", digits.genericDigits],
+  countedDigits: ["identity", digits.countedDigits],
+  isupParameters: ["identity", rewriteRuns({ 10: digits.isupNumber, 192: genericNumber }, false)],
+  sccpAddress: ["title", sccpAddress],
+  ipAddress: ["host", ipAddress],
+  hostName: ["host", hostName],
+  serial: ["identity", reference],
+  billingId: ["reference", billingId],
+  reference: ["reference", reference],
+  area: ["place", area],
+  areaCode: ["place", areaCode],
+  eutranCell: ["place", eutranCell],
+  nrCell: ["place", nrCell],
+  shape: ["place", shape],
+  secret: ["secret", secret],
+  password: ["secret", password],
+  countedSecret: ["secret", digits.countedSecret],
+  text: ["text", replaceText],
+  display: ["text", display],
+  wideDisplay: ["text", wideDisplay],
+  ussd: ["text", ussd],
+  tpduToMobile: ["text", tpdus.tpduToMobile],
+  tpduFromMobile: ["text", tpdus.tpduFromMobile],
+  tpduAcknowledgement: ["text", tpdus.tpduAcknowledgement],
+  tpduRefusal: ["text", tpdus.tpduRefusal],
+  bearerData: ["text", bearerData],
+  dss1Elements: ["value", dss1Elements],
+  accessSignal: ["value", accessSignal],
+  cause: ["value", cause],
+};

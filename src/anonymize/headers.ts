@@ -1,0 +1,84 @@
+/** Tags and lengths: those that stay, and what stands for those that may be private octets. */
+import { Flag } from "../ber/tlv.js";
+import { type Element, Kind } from "../schema/types.js";
+import { isConstructed, isProven } from "./boundaries.js";
+import { FEW_OCTETS, isHarmless } from "./leaves.js";
+
+/** [PRIVATE 30], which no schema has. */
+const NEUTRAL_TAG = 0xde;
+const CONSTRUCTED = 0x20;
+const LONGEST_SHORT_LENGTH = 0x7f;
+/** After the first. Vendors' tags in ANSI-41 have three. */
+const MAX_TAG_OCTETS = 3;
+
+/** The octets of a long tag after its first: only whether each is the last, and whether the code is padded. */
+function writeTagShape({ flags, bytes, offset, tagEnd }: Element, header: Buffer): void {
+  for (let i = 1; offset + i < tagEnd; i++) {
+    header[i] = (bytes[offset + i] & 0x80) | (i === 1 && flags & Flag.LongTag ? 0 : 0x7e);
+  }
+}
+
+/** How many octets of a length that runs past its container are believed. They may have been contents. */
+function believedWidth(element: Element): number {
+  if (isProven(element)) return 4;
+  return isConstructed(element) || isHarmless(element) ? FEW_OCTETS : 0;
+}
+
+/**
+ * For an element that is taken to be one. `header` is where its tag and length go. `isBroken` says that its length is
+ * at fault, and `mayBeStray` that it may be the rest of a private value after all.
+ */
+export function writeHeader(element: Element, header: Buffer, isBroken: boolean, mayBeStray: boolean): void {
+  const { bytes, offset, tagEnd, start, flags, slot } = element;
+  const length = tagEnd - offset;
+  bytes.copy(header, 0, offset, Math.min(tagEnd + 1, start));
+  const code = bytes.subarray(offset + 1, tagEnd);
+  if (code.length - code.findIndex((octet) => octet !== 0x80) > MAX_TAG_OCTETS) writeTagShape(element, header);
+  if (flags & Flag.HeaderCut) return;
+
+  const width = start - tagEnd - 1;
+  const isBelieved = !(flags & Flag.Overrun) || width <= Math.max(believedWidth(element), isBroken ? 0 : FEW_OCTETS);
+  if (isBelieved) bytes.copy(header, length, tagEnd, start);
+  else header.fill(0xff, length + 1);
+  if (!isBroken || !mayBeStray || !(flags & Flag.Overrun) || width > 0 || isProven(element)) return;
+  const isPlausible = slot?.kind === Kind.Primitive && bytes[tagEnd] <= slot.most && slot.most < LONGEST_SHORT_LENGTH;
+  if (!isPlausible) header[length] = LONGEST_SHORT_LENGTH;
+}
+
+/** The plainest element of the same extent, with a fault of extent if it had one. `to` is all of its octets. */
+export function writePlainStray(element: Element, to: Buffer): void {
+  if (!(element.flags & (Flag.Overrun | Flag.HeaderCut))) writeStrayHeader(element, to, false);
+  else
+    to.set(
+      to.length - 2 < LONGEST_SHORT_LENGTH
+        ? [NEUTRAL_TAG, LONGEST_SHORT_LENGTH].slice(0, to.length)
+        : [NEUTRAL_TAG, 0x83, 0xff],
+    );
+}
+
+/** Universal tags by which an unknown element is at fault in itself. */
+const FAULTY_TAGS = { constructedString: 0x24, primitiveSequence: 0x10, integer: 0x02, null: 0x05 };
+
+/** A tag that gives the same finding, where the element's own gave one. */
+function tagFor({ tag, flags, size }: Element, rule: string | undefined, keepsForm: boolean): number {
+  const form = flags & Flag.Constructed && (keepsForm || flags & Flag.Indefinite) ? CONSTRUCTED : 0;
+  if (tag === 0) return form;
+  if (rule === "wrong-form") return form ? FAULTY_TAGS.constructedString : FAULTY_TAGS.primitiveSequence;
+  if (rule === "bad-value") return size === 0 ? FAULTY_TAGS.integer : FAULTY_TAGS.null;
+  return NEUTRAL_TAG | form;
+}
+
+/** A header of the same size and with the same faults. `rule` is that of a fault which its tag gave. */
+export function writeStrayHeader(element: Element, header: Buffer, keepsForm: boolean, rule?: string): void {
+  const { bytes, offset, tagEnd, start, flags } = element;
+  const length = tagEnd - offset;
+  const isLong = (bytes[offset] & 0x1f) === 0x1f;
+  const tag = tagFor(element, rule, keepsForm);
+  header[0] = isLong ? NEUTRAL_TAG | (tag & CONSTRUCTED) | 0x1f : tag;
+  writeTagShape(element, header);
+  if (tagEnd === start) return;
+  if (!(flags & (Flag.Overrun | Flag.HeaderCut))) bytes.copy(header, length, tagEnd, start);
+  else if (flags & Flag.HeaderCut) header[length] = 0xfe;
+  else if (start - tagEnd === 1) header[length] = LONGEST_SHORT_LENGTH;
+  else header.fill(0xff, length + 1, start - offset)[length] = bytes[tagEnd];
+}

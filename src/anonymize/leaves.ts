@@ -1,0 +1,146 @@
+/** The contents of one primitive: kept, replaced or blanked. */
+import { Flag, Tlv } from "../ber/tlv.js";
+import { bitsCoding, integerCoding, oidCoding } from "../schema/codings.js";
+import { privacyOf } from "../schema/notation.js";
+import { harmlessUpTo, type Privacy } from "../schema/privacy.js";
+import type { Slot } from "../schema/slots.js";
+import { type Element, Kind, type Role } from "../schema/types.js";
+import { universalType } from "../schema/universal.js";
+import type { Cipher } from "./cipher.js";
+import { FORMS } from "./forms.js";
+import { keep } from "./rewriter.js";
+import type { Counted } from "./tally.js";
+
+const CODE = harmlessUpTo(4);
+const IDENTIFIER = harmlessUpTo(16);
+/** Twice what is legal, since too long an ID is a fault that people want to show. */
+const TRANSACTION_ID = harmlessUpTo(8);
+
+/** What TCAP itself reads. */
+const ROLES: Partial<Record<Role, Privacy>> = {
+  otid: TRANSACTION_ID,
+  dtid: TRANSACTION_ID,
+  transactionIDs: TRANSACTION_ID,
+  invokeID: CODE,
+  linkedID: CODE,
+  componentIDs: CODE,
+  operationCode: CODE,
+  errorCode: CODE,
+  problem: CODE,
+  applicationContext: IDENTIFIER,
+  abstractSyntax: IDENTIFIER,
+};
+
+/** Too few for anybody's identity. */
+export const FEW_OCTETS = 2;
+
+function privacyAt({ slot }: Element): Privacy | undefined {
+  if (slot?.kind !== Kind.Primitive) return undefined;
+  const byRole = slot.role && ROLES[slot.role];
+  if (byRole === undefined) return privacyOf(slot.type);
+  return slot.checkContents === oidCoding.check ? IDENTIFIER : byRole;
+}
+
+export const isHarmless = (element: Element): boolean => privacyAt(element)?.form === "harmless";
+export const isTransactionId = (element: Element): boolean => privacyAt(element) === TRANSACTION_ID;
+
+/** An organisation's identifier has a few small arcs. A number would need many, or a large one. */
+function isPlainIdentifier(contents: Buffer): boolean {
+  const arcs = contents.toString("latin1").split(/(?<=[^\x80-\xff])/);
+  return arcs.length <= 12 && arcs.every((arc) => arc.length <= 3);
+}
+
+/** Whether the contents are such as the harmless type describes. */
+function fits({ slot, bytes, start, end, size }: Element, most: number): boolean {
+  const { coding, checkContents, role, most: bound } = slot as Slot;
+  if (size <= FEW_OCTETS) return true;
+  if (size > (role === undefined ? Math.min(most, bound) : most)) return false;
+  if (checkContents === oidCoding.check) return isPlainIdentifier(bytes.subarray(start, end));
+  return size <= 4 || coding.value(bytes, start, end) !== undefined;
+}
+
+/** The rule that the element would break with other contents, or "" for none. */
+function ruleWith({ slot, tag, flags }: Element, contents: Buffer): string {
+  const isTyped = slot?.kind === Kind.Primitive;
+  const check = isTyped ? slot.checkContents : universalType(tag)?.coding?.check;
+  const trial = Object.assign(new Tlv<Slot>({ bytes: contents, base: 0 }, 0), { tag, flags, end: contents.length });
+  return (check?.(contents, 0, contents.length) ?? (isTyped ? slot.check?.(trial) : undefined))?.rule ?? "";
+}
+
+/** How a blank may start, plainest first: zero, the least of a size, a bad INTEGER or OID, a count of unused bits. */
+const BEGINNINGS = [[0], [1], [0, 0x80], [0x7f], [0x80], [0xff, 0xff], [2], [3], [4], [5], [6], [7], [0x0f], [0x1e]];
+
+/** Makes blank contents as valid, or as faulty, as the original. */
+function matchFault(element: Element, from: Buffer, to: Buffer): void {
+  const wanted = ruleWith(element, from);
+  if (ruleWith(element, to) === wanted) return;
+  for (const beginning of BEGINNINGS) {
+    const trial = Buffer.from(to);
+    trial.set(beginning.slice(0, to.length));
+    if (ruleWith(element, trial) === wanted) return void trial.copy(to);
+  }
+  if (ruleWith(element, Buffer.alloc(to.length)) === wanted) to.fill(0);
+}
+
+/** Takes the place of contents that cannot stay. */
+export function blank(element: Element, from: Buffer, to: Buffer, cipher: Cipher): void {
+  const { flags, slot } = element;
+  cipher.blank(to);
+  if (flags & Flag.BadLength && flags & Flag.Indefinite) {
+    // It is taken to end after the first two zeros.
+    to.fill(0xff, 0, from.at(-1) === 0 && from.at(-2) === 0 ? to.length - 2 : to.length);
+  } else if (slot?.kind === Kind.Wrapped && slot.type.inner?.definedBy === undefined) {
+    // It was not BER, and zeros would be.
+    to[0] = 0x04;
+    to[1] = 0xff;
+  } else if (!(flags & Flag.Incomplete)) matchFault(element, from, to);
+}
+
+/** Different IDs and codes must stay different, or dialogues and operations would merge. */
+function disguise(element: Element, from: Buffer, to: Buffer, cipher: Cipher, kept: number): void {
+  const check = element.slot?.checkContents;
+  const noise = cipher.noise(from, from.length);
+  to.set(check === oidCoding.check || check === integerCoding.check ? noise.map((octet) => octet & 0x7f) : noise);
+  keep(from, to, kept);
+  matchFault(element, from, to);
+}
+
+/** X.690 §8.6.2: the bits that the first octet leaves unused are zero. */
+function clearUnusedBits({ slot }: Element, to: Buffer): void {
+  if (slot?.checkContents === bitsCoding.check && to.length > 1) to[to.length - 1] &= 0xff << (to[0] & 7);
+}
+
+/**
+ * Writes the element's contents into `to`, which is zeros, and returns what that counts as; undefined if they stay.
+ * `trusted` is how many octets of a harmless type are believed to be of it.
+ */
+export function rewriteLeaf(element: Element, to: Buffer, cipher: Cipher, trusted: number): Counted | undefined {
+  const { bytes, start, end, slot, flags } = element;
+  const from = bytes.subarray(start, end);
+  const privacy = privacyAt(element);
+  const blanked = (counted: Counted): Counted => {
+    blank(element, from, to, cipher);
+    return counted;
+  };
+  if (from.length === 0) return undefined;
+  if (flags & Flag.Incomplete) return blanked("unreadable");
+  if (privacy === undefined) return blanked(slot === undefined || slot.kind === Kind.Any ? "unknown" : "value");
+
+  if (privacy.form === "harmless") {
+    if (from.length <= trusted && fits(element, privacy.most)) return void from.copy(to);
+    if (slot?.role === undefined) return blanked("doubtful");
+    disguise(element, from, to, cipher, privacy === TRANSACTION_ID ? 4 : 0);
+    return "doubtful";
+  }
+  const { form, lead = 0 } = privacy;
+  const [counted, rewrite] = form === "blank" ? [] : FORMS[form];
+  if (from.length <= lead) return void from.copy(to);
+  if (!rewrite?.(from.subarray(lead), to.subarray(lead), cipher, element)) {
+    blank(element, from, to, cipher);
+    keep(from, to, lead);
+    return "value";
+  }
+  keep(from, to, lead);
+  clearUnusedBits(element, to);
+  return counted === "value" && to.equals(from) ? undefined : counted;
+}

@@ -1,0 +1,56 @@
+/** What a type's contents would give away. `anonymize` blanks those of a type that says nothing. */
+
+/** How something private is laid out, which decides what takes its place. */
+export type PrivateForm =
+  // Digits, two to an octet
+  | "imsi"
+  | "imei"
+  | "digits"
+  | "addressString"
+  | "smsAddressString"
+  | "smsAddress"
+  | "isupNumber"
+  | "genericDigits"
+  | "countedDigits"
+  | "countedSecret"
+  | "sccpAddress"
+  // Other identities
+  | "meid"
+  | "serial"
+  | "reference"
+  | "billingId"
+  | "ipAddress"
+  | "hostName"
+  // Places
+  | "area"
+  | "areaCode"
+  | "eutranCell"
+  | "nrCell"
+  | "shape"
+  // Secrets and texts
+  | "secret"
+  | "text"
+  | "password"
+  | "display"
+  | "wideDisplay"
+  | "ussd"
+  // Messages of other protocols
+  | "tpduToMobile"
+  | "tpduFromMobile"
+  | "tpduAcknowledgement"
+  | "tpduRefusal"
+  | "bearerData"
+  | "dss1Elements"
+  | "isupParameters"
+  | "accessSignal"
+  | "cause"
+  // Nothing but its leading octets is worth keeping.
+  | "blank";
+
+export type Privacy =
+  /** It says nothing of a subscriber. More than `most` octets are not what the type describes, and so are not kept. */
+  | { readonly form: "harmless"; readonly most: number }
+  /** `lead` counts the harmless octets that come before the form. */
+  | { readonly form: PrivateForm; readonly lead?: number };
+
+export const harmlessUpTo = (most: number): Privacy => ({ form: "harmless", most });

@@ -47,7 +47,8 @@ export class Dissection {
   layouts: readonly (Layout | undefined)[] = NO_LAYOUTS;
   private readonly bareParameter: BareParameter | undefined;
   private readonly longMessages = new LongMessages();
-  private wholes: Wholes | undefined = undefined;
+  /** The long short messages that this message completes. */
+  wholes: Wholes | undefined = undefined;
   private walked = false;
   private found: readonly Finding[] | undefined = undefined;
 

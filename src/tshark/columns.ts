@@ -40,6 +40,7 @@ function componentWords(dissection: Dissection, index: number): (string | undefi
   const { message, book } = dissection;
   const { kind, code } = message.components[index];
   const operation = dissection.operationLabel(index);
+  if (book.application === "ain") return [operation, ANSI_KINDS[kind]];
   if (message.variant === "ansi")
     return [operation?.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, " "), ANSI_KINDS[kind]];
   const type = COMPONENT_TYPES[kind];

@@ -181,6 +181,12 @@ const ANSI_SWITCH = [
   from(3, "ansi_map.swno", "number", "its switch number", (octets) => octets[2]),
 ];
 
+const AIN_DIGITS = [
+  from(2, "ain.nature_of_address", "number", "the nature of an AIN number", (octets) => octets[0] & 0x7f),
+  from(2, "ain.numbering_plan", "number", "its numbering plan", (octets) => (octets[1] >> 4) & 7),
+  from(3, "ain.bcd_digits", "digits", "the digits of an AIN number", isupDigits),
+];
+
 function ansiDetails(identifier: string, { coding }: Slot): readonly Item[] {
   if (/^(MSCID|\w*BillingID)$/.test(identifier)) return ANSI_SWITCH;
   if (/MIN$|^(MobileIdentification|TemporaryReference)Number$/.test(identifier)) return ANSI_MIN;
@@ -194,7 +200,9 @@ export function detailsOf(prefix: string, parent: string, identifier: string, sl
   const among = (table: readonly [RegExp, Item[]][]): Item[] =>
     table.find(([name]) => name.test(identifier))?.[1] ?? [];
   if (prefix === "ansi_map") return ansiDetails(identifier, slot);
-  if (prefix.endsWith("tcap") || prefix === "ain") return [];
+  // The digits 12 in the layout of AINDigits.
+  if (prefix === "ain") return coding.value(Buffer.of(3, 0x10, 0x21), 0, 3) === "12" ? AIN_DIGITS : [];
+  if (prefix.endsWith("tcap")) return [];
   if (/^(calledPartyBCD|destinationSubscriber)Number$/.test(identifier)) return BCD_NUMBER;
   if (coding.value === addressCoding.value || (parent.endsWith("SMSArg") && identifier.startsWith("callingParty")))
     return ADDRESS;
@@ -226,4 +234,5 @@ export const DETAILS: readonly Item[] = [
   SMS_ITEMS,
   ANSI_DIGITS,
   ANSI_SWITCH,
+  AIN_DIGITS,
 ].flat();

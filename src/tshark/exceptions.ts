@@ -63,6 +63,9 @@ export const MEMBER_TYPES = inverted({
   "Ext-SS-Info": "provisionedSS",
   "Ext-BasicServiceCode": "basicServiceGroupList basicServiceList basicServiceCriteria",
   DestinationNumberLengthList_item: "destinationNumberLengthList",
+  DisplayInformation: "displayText",
+  Parms: "invParms",
+  Entry2: "entireList",
   VariablePart: "variableParts",
   ChangeOfLocation: "changeOfPositionControlInfo",
   MetDPCriterion: "metDPCriteriaList",
@@ -155,12 +158,14 @@ export const IMPLIED_CHOICES: Readonly<Record<string, string>> = {
   "inap.ReleaseCallArg": "initialCallSegment",
 };
 
-/** The type of a parameter of CAP or INAP, where it is not the operation's name with Arg or Res. */
+/** The type of a parameter of CAP, INAP or AIN, where it is not what the name of its operation or error gives. */
 export const PARAMETER_TYPES: Readonly<Record<string, string>> = {
   PromptAndCollectUserInformationRes: "ReceivedInformationArg",
-  RequestCurrentStatusReportRes: "RequestCurrentStatusReportResultArg",
-  CreateCallSegmentAssociationRes: "CreateCallSegmentAssociationResultArg",
-  OMidCallArg: "MidCallArg",
-  TMidCallArg: "MidCallArg",
   "PAR-systemFailure": "UnavailableNetworkResource",
+  "inap.RequestCurrentStatusReportRes": "RequestCurrentStatusReportResultArg",
+  "inap.CreateCallSegmentAssociationRes": "CreateCallSegmentAssociationResultArg",
+  "inap.OMidCallArg": "MidCallArg",
+  "inap.TMidCallArg": "MidCallArg",
+  "ain.RES-createCall": "CreateCallRes",
+  "ain.RES-setTimer": "TimerUpdated",
 };

@@ -38,8 +38,9 @@ function parameterScope(application: ApplicationId, { code, name }: Owner, part:
     return Scope.of(part === "parameter" ? "gsm_map.er" : mapModule(code, part, isBeforeV3), "", "");
   if (application === "ansi41")
     return Scope.of(prefix, "", part === "parameter" ? "" : part === "result" ? `${name}Res` : name);
-  const type = part === "parameter" ? `PAR-${name}` : `${capitalised(name)}${part === "result" ? "Res" : "Arg"}`;
-  return Scope.of(prefix, "", PARAMETER_TYPES[type] ?? type);
+  const result = application === "ain" ? `RES-${name}` : `${capitalised(name)}Res`;
+  const type = { argument: `${capitalised(name)}Arg`, result, parameter: `PAR-${name}` }[part];
+  return Scope.of(prefix, "", PARAMETER_TYPES[`${prefix}.${type}`] ?? PARAMETER_TYPES[type] ?? type);
 }
 
 const syntaxScope = (oid: string): Scope =>

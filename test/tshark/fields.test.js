@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
 import { damagedMessages } from "../fuzz/inputs.js";
@@ -96,6 +97,12 @@ for (const [behaviour, byFrame] of Object.entries(AS_IN_TSHARK)) test(behaviour,
 
 test("the names of earlier Wireshark releases, without a module or _element, are taken too", () =>
   assertFields({ 5: { "gsm_map.serviceCentreAddress": "91447700090010", "gsm_old.invoke": "1", "tcap.begin": "1" } }));
+
+test("AIN's parameters and digits have tshark's names", async () => {
+  const names = ["ain.InfoAnalyzedArg_element", "ain.calledPartyID", "ain.bcd_digits", "_ws.col.Info"];
+  const [first] = await rows(readFileSync(new URL("../../samples/ain.pcap", import.meta.url)), names);
+  assert.deepEqual(first, ["1", "03100252551099", "2025550199,2025550143", "infoAnalyzed Invoke "]);
+});
 
 /** A field, a frame, our value, and tshark's. */
 const RESPELT = [

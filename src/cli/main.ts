@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { Asn1Error } from "../asn1/error.js";
 import { SettingsError } from "../dissect/settings.js";
+import { defineAnonymize } from "./anonymize.js";
 import { defineCheck } from "./check.js";
 import { defineDialogues } from "./dialogues.js";
 import { defineDiff } from "./diff.js";
@@ -21,6 +22,7 @@ Examples:
   tcap-dump link.pcap -Y 'tcap.errorCode' --whole-dialogues -w failed.pcapng
   tcap-dump link.pcap -T fields -e frame.number -e tcap.operation -e imsi
   tcap-dump dialogues -T ladder --msisdn 447700900123 link.pcap
+  tcap-dump anonymize link.pcap -w share.pcapng
   tcap-dump check --strict *.pcap
   tcap-dump diff expected.pcap run.pcap
 
@@ -53,6 +55,7 @@ function program(): Command {
   defineDiff(root.command("diff"));
   defineDialogues(root.command("dialogues"));
   defineStats(root.command("stats"));
+  defineAnonymize(root.command("anonymize"));
   defineRules(root.command("rules"));
   defineFields(root.command("fields"));
   defineDissect(root);

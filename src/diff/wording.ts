@@ -4,7 +4,7 @@ import { tagNotation } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { lineOf, nameOf } from "../dissect/lines.js";
-import { returnCauseText } from "../framing/sccp.js";
+import { componentText, listed, MAX_LISTED, messageText } from "../report/message-text.js";
 import { plural } from "../schema/rules.js";
 import type { Element } from "../schema/types.js";
 import { isLeaf } from "../schema/values.js";
@@ -12,29 +12,6 @@ import { findingText, pathTo } from "../tcap/findings.js";
 import type { Spot } from "./compare.js";
 import { Part } from "./form.js";
 import type { Recorded, Recording } from "./recording.js";
-
-/** How many values stand for an element that holds others, or components for a message. */
-const MAX_LISTED = 6;
-
-const listed = (texts: readonly string[]): string =>
-  [...texts.slice(0, MAX_LISTED), ...(texts.length > MAX_LISTED ? ["..."] : [])].join(", ");
-
-/** "returnError absentSubscriber" */
-function componentText(dissection: Dissection, index: number): string {
-  const label = dissection.failure(index) ?? dissection.operationLabel(index);
-  return `${dissection.message.components[index].type}${label === undefined ? "" : ` ${label}`}`;
-}
-
-/** "end (returnResultLast updateLocation)" */
-function messageText(dissection: Dissection): string {
-  const { message, envelope, cause } = dissection;
-  const { root } = message.elements;
-  const parts = message.components.slice(0, MAX_LISTED + 1).map((_, i) => componentText(dissection, i));
-  if (cause !== undefined) parts.unshift(cause);
-  const name = message.type ?? message.fragment ?? `a message with the tag ${tagNotation(root.tag)}`;
-  const returned = envelope.returnCause === undefined ? "" : `, returned: ${returnCauseText(envelope.returnCause)}`;
-  return `${name}${parts.length > 0 ? ` (${listed(parts)})` : ""}${returned}`;
-}
 
 const labelOf = (dissection: Dissection, element: Element): string =>
   nameOf(dissection, element) || tagNotation(element.tag);

@@ -10,6 +10,7 @@ import { RULES, type Rule } from "../schema/rules.js";
 import { type Finding, pathTo } from "../tcap/findings.js";
 import { FRAGMENT_WORDS } from "../tcap/fragments.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
+import { messageText } from "./message-text.js";
 import { Tally } from "./tally.js";
 
 export interface Place {
@@ -147,17 +148,14 @@ export class Verdict implements Consumer {
   }
 
   private forbid({ text }: Expectation, dissection: Dissection): void {
-    const { envelope, placement, message } = dissection;
+    const { envelope, placement } = dissection;
     if (placement.sender !== undefined) {
       const key = `${envelope.bytes.toString("latin1", envelope.start, envelope.end)}${text}`;
       const earlier = this.forbiddenOf.get(placement.sender) ?? [];
       if (placement.duplicate && earlier.includes(key)) return;
       this.forbiddenOf.set(placement.sender, [key, ...earlier.slice(0, MAX_REMEMBERED - 1)]);
     }
-    const parts = message.components.map(
-      ({ type }, i) => dissection.failure(i) ?? dissection.operationLabel(i) ?? type,
-    );
-    const found = `${message.type ?? "one"}${parts.length > 0 ? ` (${[...new Set(parts)].slice(0, 8).join(", ")})` : ""}`;
+    const found = messageText(dissection);
     this.report(placeOf(envelope), general("forbidden-message", `no message that matches ${text}`, found, ""), text);
   }
 

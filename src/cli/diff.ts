@@ -11,7 +11,7 @@ interface Options extends SharedOptions, ReportOptions {
   readonly ignore?: string[];
 }
 
-function ignoredField(name: string): Field {
+export function ignoredField(name: string): Field {
   if (name === "") throw new Failure("--ignore needs a field");
   if (isFieldName(name) && name !== "gsm_old.localValue") return fieldNamed(name);
   try {

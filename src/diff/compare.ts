@@ -1,8 +1,10 @@
 /** Compares two dialogues, message by message and element by element. */
 import { MessageKind, messageKind } from "../tcap/kinds.js";
 import { align, type Step } from "./align.js";
-import { addFeatures, likeness, Mark, Node, Part, topNodes } from "./form.js";
-import { type Exchange, keyOf, type Link, type Recorded, type Texts } from "./recording.js";
+import { likeness, Mark, type Node, Part } from "./form.js";
+import { CHANGED, componentsIn, type Item, linksIn, Side } from "./items.js";
+import type { Exchange, Recorded } from "./recording.js";
+import { type Forms, keyOf } from "./store.js";
 
 /** A message, or an element of one. */
 export interface Spot {
@@ -24,111 +26,7 @@ export interface Change {
   readonly actual: Spot;
 }
 
-/** Stands for an invoke that the other side does not have as it is. That is a difference already. */
-const CHANGED = "?";
-
-/** A message of one side, or an element of it. */
-class Item {
-  private sorted: Int32Array | undefined = undefined;
-
-  constructor(
-    readonly side: Side,
-    readonly message: Recorded,
-    readonly node: Node | undefined,
-    /** Equal for equal items. */
-    readonly key: string,
-  ) {}
-
-  get form(): string {
-    return this.side.formOf(this.message);
-  }
-
-  get nodes(): readonly Node[] {
-    return this.node === undefined ? topNodes(this.form) : this.node.children;
-  }
-
-  /** The node itself, or the outermost of a message. */
-  get head(): Node {
-    return this.node ?? new Node(this.form, 1);
-  }
-
-  get features(): Int32Array {
-    if (this.sorted === undefined) {
-      const features: number[] = [];
-      for (const node of this.nodes) addFeatures(node, 0, features);
-      this.sorted = new Int32Array(features).sort();
-    }
-    return this.sorted;
-  }
-
-  get children(): Item[] {
-    return this.nodes.map((node) => this.side.item(this.message, node));
-  }
-}
-
-function componentsIn(nodes: readonly Node[]): Node[] {
-  return nodes.flatMap((node) => {
-    if (node.part === Part.Message || node.part === Part.Components) return componentsIn(node.children);
-    return node.part === Part.Invoke || node.part === Part.Answer ? node : [];
-  });
-}
-
-class Side {
-  other: Side = this;
-  /** The invokes and dialogue portions that have been reported as only on this side. */
-  readonly lone = new Set<string>();
-  private invokes: Set<string> | undefined = undefined;
-
-  constructor(
-    readonly exchange: Exchange,
-    private readonly texts: Texts,
-  ) {}
-
-  formOf(message: Recorded): string {
-    return this.texts.all[message.form];
-  }
-
-  item(message: Recorded, node?: Node): Item {
-    let key = node === undefined ? this.formOf(message) : node.text;
-    if (message.links !== undefined)
-      for (const link of linksIn(message, node)) key += `${link.offset - (node?.offset ?? 0)}>${this.meaningOf(link)}`;
-    return new Item(this, message, node, keyOf(key));
-  }
-
-  target({ message, invoke }: Link): Required<Pick<Spot, "message" | "node">> {
-    const recorded = this.exchange.messages[message];
-    return { message: recorded, node: new Node(this.formOf(recorded), invoke) };
-  }
-
-  /** An ID means the invoke that it names, whatever its number. */
-  meaningOf(link: Link): string {
-    const { text } = this.target(link).node;
-    return this.other.hasInvoke(text) ? text : CHANGED;
-  }
-
-  private hasInvoke(text: string): boolean {
-    if (this.invokes === undefined) {
-      this.invokes = new Set();
-      for (const message of this.exchange.messages)
-        for (const node of componentsIn(topNodes(this.formOf(message))))
-          if (node.part === Part.Invoke) this.invokes.add(keyOf(node.text));
-    }
-    return this.invokes.has(keyOf(text));
-  }
-}
-
-/** The links are in the order of their offsets. */
-function linksIn({ links = [] }: Recorded, node: Node | undefined): readonly Link[] {
-  if (node === undefined) return links;
-  let [low, high] = [0, links.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (links[middle].offset < node.offset) low = middle + 1;
-    else high = middle;
-  }
-  while (high < links.length && links[high].offset < node.end) high++;
-  return links.slice(low, high);
-}
+const FEW = 8;
 
 const isComponent = ({ part }: Node): boolean => part === Part.Invoke || part === Part.Answer;
 const isAbort = ({ tag }: Node): boolean => messageKind(tag) === MessageKind.Abort;
@@ -156,21 +54,17 @@ function costOf(a: Item, b: Item): number {
   return 0.5 + (a.head.tag === b.head.tag ? 0 : 0.09) + 1.4 * (1 - likeness(a.features, b.features));
 }
 
-function stepsOf(expected: readonly Item[], actual: readonly Item[]): Step[] {
-  // Nearly always the two have the same members, of which no two could be confused.
-  const isPlain =
-    expected.length === actual.length &&
-    expected.length <= 32 &&
-    expected.every(
-      (a, i) => a.key === actual[i].key || (areComparable(a, actual[i]) && isSingular(expected, actual, i)),
-    );
-  if (isPlain) return expected.map((_, i) => [i, i]);
-  const keys = (items: readonly Item[]): string[] => items.map(({ key }) => key);
-  return align(keys(expected), keys(actual), (i, j) => costOf(expected[i], actual[j]));
+/** Nearly always two lists have the same members, and those that have changed could not be confused. */
+function areInStep(expected: readonly Item[], actual: readonly Item[]): boolean {
+  if (expected.length !== actual.length) return false;
+  const changed: number[] = [];
+  for (let i = 0; i < expected.length && changed.length <= FEW; i++)
+    if (expected[i].key !== actual[i].key) changed.push(i);
+  return (
+    changed.length <= FEW &&
+    changed.every((i) => changed.every((j) => areComparable(expected[i], actual[j]) === (i === j)))
+  );
 }
-
-const isSingular = (expected: readonly Item[], actual: readonly Item[], i: number): boolean =>
-  actual.every((other, j) => j === i || !areComparable(expected[i], other));
 
 const spotOf = ({ message, node }: Item): Spot => ({ message, node });
 const absentAt = ({ message, node }: Item): Spot => ({ message, node, isAbsent: true });
@@ -186,7 +80,12 @@ class Comparison {
 
   /** `parents` is undefined for the messages of a dialogue. */
   lists(expected: readonly Item[], actual: readonly Item[], parents?: readonly [Item, Item]): void {
-    const steps = stepsOf(expected, actual);
+    if (areInStep(expected, actual)) {
+      for (let i = 0; i < expected.length; i++) this.pair(expected[i], actual[i]);
+      return;
+    }
+    const keys = (items: readonly Item[]): string[] => items.map(({ key }) => key);
+    const steps = align(keys(expected), keys(actual), (i, j) => costOf(expected[i], actual[j]));
     const moved = movedIn(steps, expected, actual);
     const arrived = new Set(moved.values());
     let [missing, extra]: Item[][] = [[], []];
@@ -202,18 +101,21 @@ class Comparison {
       if (i >= 0 && j >= 0) {
         closeGap();
         before = [a, b];
-        if (a.key !== b.key) this.pair(a, b);
+        this.pair(a, b);
       } else if (i < 0) {
         if (!arrived.has(b)) extra.push(b);
-      } else if (moved.has(a))
-        this.report({ kind: "order", expected: spotOf(a), actual: spotOf(moved.get(a) as Item) });
-      else missing.push(a);
+      } else if (moved.has(a)) {
+        const other = moved.get(a) as Item;
+        this.report({ kind: "order", expected: spotOf(a), actual: spotOf(other) });
+        this.pair(a, other);
+      } else missing.push(a);
     }
     closeGap();
   }
 
   private pair(a: Item, b: Item): void {
     const [x, y] = [a.node, b.node];
+    if (a.key === b.key && (x !== undefined || a.form === b.form)) return;
     if (x === undefined || y === undefined) {
       this.lists(a.children, b.children, [a, b]);
       return;
@@ -310,12 +212,11 @@ function movedIn(steps: readonly Step[], expected: readonly Item[], actual: read
 export function compareDialogues(
   expected: Exchange,
   actual: Exchange,
-  texts: Texts,
+  forms: Forms,
   areAlternatives: AreAlternatives,
   report: (change: Change) => void,
 ): void {
-  const [a, b] = [new Side(expected, texts), new Side(actual, texts)];
+  const [a, b] = [new Side(expected, forms), new Side(actual, forms)];
   [a.other, b.other] = [b, a];
-  const items = (side: Side): Item[] => side.exchange.messages.map((message) => side.item(message));
-  new Comparison(areAlternatives, report).lists(items(a), items(b));
+  new Comparison(areAlternatives, report).lists(a.messages(), b.messages());
 }

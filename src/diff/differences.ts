@@ -1,13 +1,13 @@
 /** From two recordings to their differences. */
-import { booleanCoding } from "../schema/codings.js";
 import { plural } from "../schema/rules.js";
 import type { Element } from "../schema/types.js";
-import { codingOf, isLeaf, leafValue } from "../schema/values.js";
+import { isLeaf, leafValue } from "../schema/values.js";
 import { type Change, compareDialogues, type Spot } from "./compare.js";
 import { fieldsFor } from "./fields.js";
 import { Part } from "./form.js";
 import { pairDialogues } from "./pairing.js";
-import type { Exchange, Recorded, Recording, Texts } from "./recording.js";
+import type { Exchange, Recorded, Recording } from "./recording.js";
+import type { Forms } from "./store.js";
 import { Reader } from "./wording.js";
 
 export const DIFFERENCES = {
@@ -46,13 +46,8 @@ function areEqual(a: Element, b: Element): boolean {
   if (a.tag !== b.tag || a.flags !== b.flags) return false;
   if (isLeaf(a) !== isLeaf(b)) return a.bytes.compare(b.bytes, b.start, b.end, a.start, a.end) === 0;
   // X.690 §8.2.2: any octet but zero is TRUE.
-  return (
-    codingOf(a).value === booleanCoding.value &&
-    a.size === 1 &&
-    b.size === 1 &&
-    !a.bytes[a.start] === !b.bytes[b.start] &&
-    leafValue(a) === true
-  );
+  const isTrue = (leaf: Element): boolean => leaf.size === 1 && leaf.bytes[leaf.start] !== 0;
+  return isTrue(a) && isTrue(b) && [a, b].some((leaf) => leafValue(leaf) === true);
 }
 
 class Differ {
@@ -62,7 +57,7 @@ class Differ {
   constructor(
     expected: Recording,
     actual: Recording,
-    private readonly texts: Texts,
+    private readonly forms: Forms,
     private readonly report: (difference: Difference) => void,
   ) {
     this.ours = new Reader(expected);
@@ -87,7 +82,7 @@ class Differ {
   }
 
   paired(expected: Exchange, actual: Exchange): void {
-    compareDialogues(expected, actual, this.texts, this.areAlternatives, (change) =>
+    compareDialogues(expected, actual, this.forms, this.areAlternatives, (change) =>
       this.change(change, expected, actual),
     );
   }
@@ -124,6 +119,9 @@ class Differ {
       const b = actual.isAbsent ? "none" : theirs.text(actual, isValue);
       return a === b ? [a + ours.octets(expected), b + theirs.octets(actual)] : [a, b];
     };
+    const remainders = isValue
+      ? ([ours.recording.remainderOf(element), theirs.recording.remainderOf(counterpart)] as const)
+      : undefined;
     const isIgnorable = kind === "content" && element !== undefined && spot.node?.part !== Part.Id;
     this.report({
       rule,
@@ -132,7 +130,7 @@ class Differ {
       path: reader.path(spot),
       expected: expected.message,
       actual: actual.message,
-      fields: isIgnorable ? fieldsFor(dissection, element, counterpart) : [],
+      fields: isIgnorable ? fieldsFor(dissection, element, counterpart, remainders) : [],
       values,
     });
   }
@@ -142,11 +140,11 @@ class Differ {
 export function findDifferences(
   expected: Recording,
   actual: Recording,
-  texts: Texts,
+  forms: Forms,
   report: (difference: Difference) => void,
 ): void {
-  const differ = new Differ(expected, actual, texts, report);
-  for (const dialogue of pairDialogues(expected.exchanges, actual.exchanges, texts)) {
+  const differ = new Differ(expected, actual, forms, report);
+  for (const dialogue of pairDialogues(expected.exchanges, actual.exchanges, forms)) {
     if (dialogue.partner === undefined) differ.lone(dialogue, true);
     else differ.paired(dialogue, dialogue.partner);
   }

@@ -1,5 +1,6 @@
 /** From the fields of `--ignore` to elements, and from an element that differs to the fields that would ignore it. */
 import type { Dictionary } from "../apps/dictionary.js";
+import { hex } from "../ber/octets.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { weighedReasonOf } from "../dissect/reason.js";
 import { type Field, QueryError } from "../query/field.js";
@@ -9,7 +10,7 @@ import { PARAMETER_PREFIX } from "../query/parameter-field.js";
 import type { Value } from "../schema/codings.js";
 import type { Element, Identity, Role } from "../schema/types.js";
 import { isLeaf, leafReading, leafValue } from "../schema/values.js";
-import { type Finder, type Ignored, isJoined, isParts, type Steps } from "./ignored.js";
+import { type Finder, type Ignored, isParts, type Remainder, type Steps } from "./ignored.js";
 
 const withRole =
   (...roles: Role[]): Finder =>
@@ -204,12 +205,17 @@ const BY_ROLE: Partial<Record<Role, string>> = {
 /** The paths of the parts in which two values differ. */
 function differingParts(a: Value | undefined, b: Value | undefined, path: string): string[] {
   if (!isParts(a) || !isParts(b)) return a === b || JSON.stringify(a) === JSON.stringify(b) ? [] : [path];
-  const keys = Object.keys({ ...a, ...b }).filter((key) => !isJoined(key));
+  const keys = Object.keys({ ...a, ...b });
   return keys.flatMap((key) => differingParts(a[key], b[key], `${path}.${key}`));
 }
 
-/** The narrowest fields that cover an element, or its difference from another. */
-export function fieldsFor({ message }: Dissection, element: Element, other?: Element): string[] {
+/** The narrowest fields that cover an element, or its difference from another, whose `values` leaves have. */
+export function fieldsFor(
+  { message }: Dissection,
+  element: Element,
+  other?: Element,
+  values?: readonly [Remainder, Remainder],
+): string[] {
   const own = element.slot?.role && BY_ROLE[element.slot.role];
   if (own !== undefined) return [own];
   const parameter = message.components[message.componentAround(element)]?.parameter;
@@ -224,13 +230,12 @@ export function fieldsFor({ message }: Dissection, element: Element, other?: Ele
   if (other !== undefined && other.tag !== element.tag && named === element)
     return path.length > 1 && named !== above ? [PARAMETER_PREFIX + path[0]] : [];
   const name = PARAMETER_PREFIX + path[path.length - 1];
-  if (other === undefined || !isLeaf(element) || !isLeaf(other)) return [name];
-  let parts = differingParts(leafValue(element), leafValue(other), name);
-  const readings = [leafReading(element), leafReading(other)];
-  if (readings.every(isParts)) {
-    const { bytes, start, end } = element;
-    if (leafValue(element) === bytes.toString("hex", start, end)) parts = [];
-    parts.push(...differingParts(readings[0], readings[1], name));
+  if (values === undefined) return [name];
+  const [a, b] = values;
+  let parts = differingParts(a.value, b.value, name);
+  if (isParts(a.reading) && isParts(b.reading)) {
+    if (a.value === hex(element.bytes, element.start, element.end)) parts = [];
+    parts.push(...differingParts(a.reading, b.reading, name));
   }
   return parts.length === 0 || parts.includes(name) ? [name] : parts;
 }

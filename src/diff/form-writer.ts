@@ -33,14 +33,18 @@ export class FormWriter {
   identities: Element[] = [];
   /** Of the last message, by offset in the form; only where it was asked for. */
   elements: Map<number, Element> | undefined = undefined;
-  private octets = Buffer.allocUnsafe(1 << 12);
+  /** Starts with the form of the last message. */
+  octets = Buffer.allocUnsafe(1 << 12);
   private at = 0;
   private component: Component | undefined = undefined;
 
-  constructor(private readonly ignored: Ignored) {}
+  constructor(readonly ignored: Ignored) {}
 
-  /** A message that SCCP returns is often cut, so only its return counts where the message itself has been seen. */
-  write(dissection: Dissection, onlyReturn: boolean, keepsElements = false): string {
+  /**
+   * Returns the size of the form. A message that SCCP returns is often cut, so only its return counts where the
+   * message itself has been seen.
+   */
+  write(dissection: Dissection, onlyReturn: boolean, keepsElements = false): number {
     const { envelope, placement, message } = dissection;
     const { root, bytes, limit } = message.elements;
     dissection.walkParameters();
@@ -66,7 +70,7 @@ export class FormWriter {
         this.close(start);
       }
     }
-    return this.octets.toString("latin1", 0, this.at);
+    return this.at;
   }
 
   /** Whether an element of the last message is in its form. */

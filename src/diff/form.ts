@@ -3,6 +3,7 @@
  * character an octet, in which each element is a mark, a tag, a size and contents. Equal forms are equal messages. No
  * name goes into a form, so it does not matter which application each side was taken for.
  */
+import { MessageKind, messageKind } from "../tcap/kinds.js";
 
 /** What an element is to the comparison. */
 export const enum Part {
@@ -113,6 +114,8 @@ export function addFeatures(node: Node, path: number, features: number[]): numbe
   const { form, start, end } = node;
   // A component is as alike in an End as in a Continue.
   let hash = node.part === Part.Message ? path : step(path, node.tag + 1);
+  // Of a Begin that breaks off early, nothing else may be left.
+  if (node.part === Part.Message && messageKind(node.tag) === MessageKind.Begin) features.push(0);
   if (!node.isLeaf && start < end) {
     for (let at = start; at < end; ) {
       const child = new Node(form, at);
@@ -124,6 +127,18 @@ export function addFeatures(node: Node, path: number, features: number[]): numbe
     features.push(hash >> 2);
   }
   return features;
+}
+
+const POOL = 1 << 14;
+let pool = new Int32Array(0);
+
+/** Small typed arrays are slow to make, so they share their memory. */
+export function sorted(features: readonly number[]): Int32Array {
+  if (features.length > pool.length) pool = new Int32Array(Math.max(POOL, features.length));
+  const list = pool.subarray(0, features.length);
+  pool = pool.subarray(features.length);
+  list.set(features);
+  return list.sort();
 }
 
 /** From 0 to 1: the share of two sorted lists that they have in common. */

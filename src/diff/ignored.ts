@@ -18,7 +18,7 @@ export const isParts = (value: Value | undefined): value is { [key: string]: Val
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The joined text of a long message, which is compared in the messages that carry it. */
-export const isJoined = (key: string): boolean => key === "wholeText" || key === "wholeData";
+const isJoined = (key: string): boolean => key === "wholeText" || key === "wholeData";
 
 /** Returns the value itself where the steps lead to nothing in it. */
 function without(value: Value | undefined, steps: Steps, taken = 0): Value | undefined {
@@ -38,14 +38,14 @@ function without(value: Value | undefined, steps: Steps, taken = 0): Value | und
 
 /** A leaf's value and reading, less the parts that are ignored. */
 export class Remainder {
-  private value: Value | undefined;
-  private reading: Value | undefined;
+  value: Value | undefined;
+  reading: Value | undefined;
   isWhole = true;
 
   constructor(private readonly element: Element) {
     this.value = leafValue(element);
     this.reading = leafReading(element);
-    if (isParts(this.value) && Object.keys(this.value).some(isJoined))
+    if (isParts(this.value) && "concatenation" in this.value)
       this.value = Object.fromEntries(Object.entries(this.value).filter(([key]) => !isJoined(key)));
   }
 
@@ -91,9 +91,13 @@ export class Ignored {
   omitPart(element: Element, steps: Steps): boolean {
     const { value, reading, names } = codingOf(element);
     if (!isLeaf(element) || (reading === undefined && (value === hex || names !== undefined))) return false;
-    const remainder = this.remainders.get(element) ?? new Remainder(element);
+    const remainder = this.remainderOf(element);
     this.remainders.set(element, remainder);
     return remainder.drop(steps);
+  }
+
+  remainderOf(element: Element): Remainder {
+    return this.remainders.get(element) ?? new Remainder(element);
   }
 
   omissionOf(element: Element): Omission | undefined {

@@ -14,7 +14,8 @@ import { DIFFERENCES, type Difference, findDifferences } from "./differences.js"
 import { IgnoredFields } from "./fields.js";
 import { FormWriter } from "./form-writer.js";
 import { Ignored } from "./ignored.js";
-import { type Exchange, type Recorded, Recording, Texts } from "./recording.js";
+import { type Exchange, type Recorded, Recording } from "./recording.js";
+import { Forms } from "./store.js";
 
 export { TooLarge } from "./recording.js";
 
@@ -62,7 +63,7 @@ class Suspects {
 
 export class Diff {
   readonly tally: Tally;
-  private readonly texts = new Texts();
+  private readonly forms = new Forms();
   private readonly fields: IgnoredFields;
   private readonly sides: readonly [Side, Side];
   /** The side that is being read. */
@@ -74,7 +75,7 @@ export class Diff {
     this.tally = new Tally(examples);
     this.fields = new IgnoredFields(ignored);
     const side = (): Side =>
-      new Side(new Recording(new FormWriter(new Ignored(this.fields.finders)), this.texts, limits));
+      new Side(new Recording(new FormWriter(new Ignored(this.fields.finders)), this.forms, limits));
     this.sides = [side(), side()];
   }
 
@@ -115,7 +116,7 @@ export class Diff {
     if (isComparable && ours.length + theirs.length === 0)
       this.nothing(format, actual.input, { ...noTcap(undefined), found: "none that is selected, in either run" });
     else if (isComparable) {
-      findDifferences(expected.recording, actual.recording, this.texts, (difference) => {
+      findDifferences(expected.recording, actual.recording, this.forms, (difference) => {
         const { rule, operation, path } = difference;
         let name = `${rule}${operation && ` in ${operation}`}${path && `: ${path}`}`;
         if (counters.size >= MAX_KINDS && !counters.has(name)) name = `${rule} elsewhere`;

@@ -1,7 +1,8 @@
 /** Finds for each expected dialogue the actual one that is about the same thing. */
 import { groupBy } from "../schema/group-by.js";
-import { addFeatures, likeness, topNodes } from "./form.js";
-import { type Exchange, keyOf, type Texts } from "./recording.js";
+import { addFeatures, likeness, sorted, topNodes } from "./form.js";
+import type { Exchange } from "./recording.js";
+import { type Forms, keyOf } from "./store.js";
 
 type Side = readonly Exchange[];
 
@@ -38,7 +39,7 @@ function pairEqual<T>(
   pair: (a: T, b: T) => void,
 ) {
   const first = new Map<string, number>();
-  const next = new Int32Array(actual.length);
+  const next = actual.map(() => -1);
   for (let i = actual.length - 1; i >= 0; i--) {
     const text = keyOf(key(actual[i]));
     next[i] = first.get(text) ?? -1;
@@ -54,7 +55,7 @@ function pairEqual<T>(
 }
 
 /** Equal for dialogues that have no difference. */
-export function contentOf({ messages }: Exchange): string {
+function contentOf({ messages }: Exchange): string {
   const parts: (number | string)[] = [];
   for (const { form, links = [] } of messages) {
     parts.push(form);
@@ -71,13 +72,13 @@ interface Weighed {
 
 const isFree = ({ exchange }: Weighed): boolean => exchange.partner === undefined;
 
-function weighed(exchange: Exchange, texts: Texts): Weighed {
+function weighed(exchange: Exchange, forms: Forms): Weighed {
   const features: number[] = [];
   for (const message of exchange.messages) {
-    const form = texts.all[message.form];
+    const form = forms.text(message.form);
     for (const node of topNodes(form)) addFeatures(node, form.charCodeAt(0), features);
   }
-  return { exchange, features: new Int32Array(features).sort() };
+  return { exchange, features: sorted(features) };
 }
 
 /** Each takes the most alike of its candidates that is left, and those with the best match choose first. */
@@ -158,10 +159,10 @@ function pairByRareValues(expected: readonly Weighed[], actual: readonly Weighed
 }
 
 /** Pairs those that have something in common, the most alike first. */
-function pairAlike(expectedSide: Side, actualSide: Side, texts: Texts): void {
+function pairAlike(expectedSide: Side, actualSide: Side, forms: Forms): void {
   if (expectedSide.length === 0 || actualSide.length === 0) return;
   for (let at = 0; at < Math.min(expectedSide.length, actualSide.length); at += BATCH) {
-    const batch = (side: Side): Weighed[] => side.slice(at, at + BATCH).map((one) => weighed(one, texts));
+    const batch = (side: Side): Weighed[] => side.slice(at, at + BATCH).map((one) => weighed(one, forms));
     let [expected, actual] = [batch(expectedSide), batch(actualSide)];
     for (let round = 0; round < ROUNDS && expected.length > 0 && actual.length > 0; round++) {
       if (Math.min(expected.length, actual.length) <= CANDIDATES) {
@@ -186,19 +187,20 @@ function forEachTopic(expected: Side, actual: Side, topic: Topic, pair: (expecte
 }
 
 /** Sets the `partner` of each dialogue that has one. Returns the expected ones that are not equal to an actual one. */
-export function pairDialogues(allExpected: Side, allActual: Side, texts: Texts): Exchange[] {
+export function pairDialogues(allExpected: Side, allActual: Side, forms: Forms): Exchange[] {
   pairEqual(allExpected, allActual, contentOf, join);
   const [expected, actual] = [unpaired(allExpected), unpaired(allActual)];
   for (const topic of TOPICS) {
     forEachTopic(expected, actual, topic, (ours, theirs) => {
-      if (ours.length > 1 || theirs.length > 1) pairAlike(ours, theirs, texts);
-      pairEqual(unpaired(ours), unpaired(theirs), () => "", join);
+      if (ours.length > 1 || theirs.length > 1) pairAlike(ours, theirs, forms);
+      const others = unpaired(theirs);
+      for (const [i, one] of unpaired(ours).slice(0, others.length).entries()) join(one, others[i]);
     });
   }
   // A dialogue that never came to an operation, or whose start is lost or broken, may be any that is like it.
   const pairSilent = (isSilent: (one: Exchange) => boolean) => (ours: Side, theirs: Side) => {
-    pairAlike(unpaired(ours).filter(isSilent), unpaired(theirs), texts);
-    pairAlike(unpaired(ours), unpaired(theirs).filter(isSilent), texts);
+    pairAlike(unpaired(ours).filter(isSilent), unpaired(theirs), forms);
+    pairAlike(unpaired(ours), unpaired(theirs).filter(isSilent), forms);
   };
   forEachTopic(
     expected,
@@ -211,7 +213,7 @@ export function pairDialogues(allExpected: Side, allActual: Side, texts: Texts):
     expected,
     actual,
     ({ code }) => (code === "" ? "" : undefined),
-    (ours, theirs) => pairAlike(ours, theirs, texts),
+    (ours, theirs) => pairAlike(ours, theirs, forms),
   );
   return expected;
 }

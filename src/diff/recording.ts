@@ -1,5 +1,4 @@
 /** One side of a comparison: its dialogues, held compactly. */
-import { createHash } from "node:crypto";
 import type { CodeBook } from "../apps/code-book.js";
 import { Dialogue, Invoke } from "../dialogue/dialogue.js";
 import { Placement } from "../dialogue/placement.js";
@@ -10,38 +9,13 @@ import type { Element } from "../schema/types.js";
 import { leafValue } from "../schema/values.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import type { FormWriter } from "./form-writer.js";
+import type { Remainder } from "./ignored.js";
+import { type Forms, keyOf, Store } from "./store.js";
 
 export const MAX_MESSAGES = 2_000_000;
 export const MAX_OCTETS = 200_000_000;
 
 export class TooLarge extends Error {}
-
-/** V8 hashes a string of more than 16,383 characters by its length alone. */
-const MAX_KEY = 8000;
-
-/** A key for a Map that is equal only for equal texts. */
-export const keyOf = (text: string): string =>
-  text.length < MAX_KEY ? text : createHash("sha256").update(text).digest("hex").padEnd(MAX_KEY);
-
-/** Holds each distinct text once, for both sides. */
-export class Texts {
-  readonly all: string[] = [];
-  private readonly numbers = new Map<string, number>();
-
-  numberOf(text: string): number {
-    const key = keyOf(text);
-    let number = this.numbers.get(key);
-    if (number === undefined) {
-      number = this.all.push(text) - 1;
-      this.numbers.set(key, number);
-    }
-    return number;
-  }
-
-  shared(text: string): string {
-    return this.all[this.numberOf(text)];
-  }
-}
 
 /** An ID that names an invoke of the dialogue. */
 export interface Link {
@@ -65,14 +39,13 @@ interface Setting {
 }
 
 export interface Recorded {
-  /** Its number in the `Texts`. */
+  /** Its number in the `Forms`. */
   readonly form: number;
   readonly frame: number;
   /** 0 for none. */
   readonly line: number;
-  readonly block: Buffer;
-  readonly start: number;
-  readonly end: number;
+  /** Its number in the `Store`. */
+  readonly octets: number;
   readonly setting: Setting;
   readonly links: readonly Link[] | undefined;
 }
@@ -91,34 +64,36 @@ export class Exchange {
   invokes: Map<number, Omit<Link, "offset">> | undefined = undefined;
 }
 
-const BLOCK = 1 << 20;
 /** How far back the original of a copy is sought. */
 const SEARCHED = 64;
 const MAX_IDENTITIES = 4;
 const ANY_DIALOGUE = new Dialogue(0, true, 0);
 
 function subscriberOf(leaves: readonly Element[]): string {
-  const names = leaves.slice(0, MAX_IDENTITIES).flatMap((leaf) => {
+  const words: string[] = [];
+  for (const leaf of leaves.slice(0, MAX_IDENTITIES)) {
     const identity = leaf.slot?.type.identity?.(leaf);
     const digits = leafValue(leaf);
-    return identity === undefined || typeof digits !== "string" ? [] : `${identity} ${digits.slice(0, 40)}`;
-  });
-  return [...new Set(names)].join(", ");
+    if (identity === undefined || typeof digits !== "string" || words.includes(digits)) continue;
+    words.push(words.length === 0 ? "" : ", ", identity, " ", digits.slice(0, 40));
+  }
+  return words.join("");
 }
 
 export class Recording {
   readonly exchanges: Exchange[] = [];
   private readonly byDialogue = new Map<number, Exchange>();
   private readonly settings = new Map<CodeBook, Map<string, Setting>>();
-  private messages = 0;
+  private readonly store = new Store();
+  /** Names and lists of links recur, so each is held once. */
+  private readonly names = new Map<string, string>();
+  private readonly links = new Map<string, readonly Link[]>();
   private octets = 0;
-  private block = Buffer.alloc(0);
-  private used = 0;
   private spare: Dissection | undefined = undefined;
 
   constructor(
     private readonly writer: FormWriter,
-    private readonly texts: Texts,
+    private readonly forms: Forms,
     private readonly limits = { messages: MAX_MESSAGES, octets: MAX_OCTETS },
   ) {}
 
@@ -126,7 +101,7 @@ export class Recording {
   add(dissection: Dissection): void {
     const { envelope, dialogue, placement } = dissection;
     let exchange = dialogue && this.byDialogue.get(dialogue.id);
-    if (placement.duplicate && (dialogue === undefined || hasOriginal(exchange, envelope))) return;
+    if (placement.duplicate && (dialogue === undefined || this.hasOriginal(exchange, envelope))) return;
     this.spare ??= dissection.spare();
     if (exchange === undefined) {
       exchange = new Exchange();
@@ -134,13 +109,14 @@ export class Recording {
       if (dialogue !== undefined) this.byDialogue.set(dialogue.id, exchange);
     }
     const setting = this.settingOf(dissection, envelope.returnCause !== undefined && exchange.messages.length > 0);
-    const form = this.texts.numberOf(this.writer.write(dissection, setting.onlyReturn));
-    const start = this.keep(envelope);
+    const size = this.writer.write(dissection, setting.onlyReturn);
+    const form = this.forms.numberOf(this.writer.octets, size);
+    const octets = this.keep(envelope);
     const { number: frame, line } = envelope.frame;
     const links = this.link(exchange, setting.isResponder);
-    const recorded = { form, frame, line, block: this.block, start, end: this.used, setting, links };
+    const recorded = { form, frame, line, octets, setting, links };
     // Pushing reserves room for 17, and most dialogues have two.
-    if (exchange.messages.length < 8) exchange.messages = exchange.messages.concat(recorded);
+    if (exchange.messages.length < 8) exchange.messages = exchange.messages.toSpliced(Infinity, 0, recorded);
     else exchange.messages.push(recorded);
     this.describe(exchange, dissection);
   }
@@ -156,12 +132,10 @@ export class Recording {
   }
 
   /** The message again, and its elements by their offsets in the form. Both last until the next call. */
-  revisit({ block, start, end, setting }: Recorded): [Dissection, ReadonlyMap<number, Element>] {
+  revisit({ octets, setting }: Recorded): [Dissection, ReadonlyMap<number, Element>] {
     const { book, wholes, isFragment, returnCause, cut, onlyReturn } = setting;
     const envelope = new Envelope();
-    envelope.bytes = block;
-    envelope.start = start;
-    envelope.end = end;
+    [envelope.bytes, envelope.start, envelope.end] = this.store.place(octets);
     envelope.isFragment = isFragment;
     envelope.returnCause = returnCause;
     envelope.cut = cut;
@@ -173,24 +147,29 @@ export class Recording {
     return [dissection, this.writer.elements as Map<number, Element>];
   }
 
-  /** Returns where the octets start in the block. */
+  /** Of a leaf of the message that was revisited last. */
+  remainderOf(element: Element): Remainder {
+    return this.writer.ignored.remainderOf(element);
+  }
+
+  /** A filter may select only the relayed copy of a message, which then stands for it. */
+  private hasOriginal(exchange: Exchange | undefined, { bytes, start, end, returnCause }: Envelope): boolean {
+    const isOriginal = ({ setting, octets }: Recorded): boolean =>
+      (setting.returnCause === undefined) === (returnCause === undefined) &&
+      this.store.equals(octets, bytes, start, end);
+    return exchange?.messages.slice(-SEARCHED).some(isOriginal) ?? false;
+  }
+
   private keep({ bytes, start, end }: Envelope): number {
     const { messages, octets } = this.limits;
     this.octets += end - start;
-    if (++this.messages > messages) throw new TooLarge(`${messages.toLocaleString("en")} messages`);
+    if (this.store.count === messages) throw new TooLarge(`${messages.toLocaleString("en")} messages`);
     if (this.octets > octets) throw new TooLarge(`${octets.toLocaleString("en")} octets of TCAP`);
-    if (this.used + end - start > this.block.length) {
-      this.block = Buffer.allocUnsafeSlow(Math.max(BLOCK, end - start));
-      this.used = 0;
-    }
-    const at = this.used;
-    this.used += bytes.copy(this.block, at, start, end);
-    return at;
+    return this.store.add(bytes, start, end);
   }
 
   private settingOf(dissection: Dissection, onlyReturn: boolean): Setting {
-    const { book, placement, envelope, dialogue } = dissection;
-    const { wholes } = book.application === "map" ? dissection.hold() : { wholes: undefined };
+    const { book, placement, envelope, dialogue, wholes } = dissection;
     const { returnCause, isFragment, cut } = envelope;
     const isResponder = dialogue !== undefined && placement.sender === dialogue.responder;
     let key = `${returnCause ?? ""} ${+isResponder + 2 * +onlyReturn + 4 * +isFragment + 8 * +cut}`;
@@ -204,8 +183,9 @@ export class Recording {
     return setting;
   }
 
-  private link(exchange: Exchange, isResponder: boolean): Link[] | undefined {
-    let links: Link[] | undefined;
+  private link(exchange: Exchange, isResponder: boolean): readonly Link[] | undefined {
+    const links: Link[] = [];
+    let name = "";
     for (const { offset, id, kind } of this.writer.mentions) {
       const key = 2 * id + Number(isResponder !== (kind === "other"));
       if (kind === "invoke") {
@@ -215,39 +195,35 @@ export class Recording {
       }
       const target = exchange.invokes?.get(key);
       if (target === undefined) continue;
-      const link = { offset, message: target.message, invoke: target.invoke };
-      if (links === undefined) links = [link];
-      else links.push(link);
+      links.push({ offset, message: target.message, invoke: target.invoke });
+      name += `${offset} ${target.message} ${target.invoke} `;
     }
-    return links;
+    return links.length === 0 ? undefined : shared(this.links, keyOf(name), links);
   }
 
   /** Notes what the dialogue is about, from the first message that says so. What is ignored says nothing. */
   private describe(exchange: Exchange, dissection: Dissection): void {
-    const { texts, writer } = this;
+    const { names, writer } = this;
     const { components, context, walker, variant } = dissection.message;
     if (exchange.subscriber === "" && writer.identities.length > 0)
-      exchange.subscriber = texts.shared(subscriberOf(writer.identities));
+      exchange.subscriber = subscriberOf(writer.identities);
     if (exchange.context === "" && context !== undefined) {
       const element = walker.marks.find(({ slot }) => slot?.role === "applicationContext");
-      if (writer.keeps(element)) exchange.context = texts.shared(context);
+      if (writer.keeps(element)) exchange.context = shared(names, context, context);
     }
     if (exchange.operation !== "") return;
     const index = components.findIndex(({ kind, code }) => kind !== ComponentKind.Error && code !== undefined);
     if (index < 0) return;
     const { code, national, codeElement } = components[index];
-    exchange.operation = texts.shared(dissection.operation(index) ?? `operation ${code}`);
-    exchange.code = texts.shared(writer.keeps(codeElement) ? `${variant} ${national} ${code}` : variant);
+    const operation = dissection.operation(index) ?? `operation ${code}`;
+    const topic = writer.keeps(codeElement) ? `${variant} ${national} ${code}` : variant;
+    exchange.operation = shared(names, operation, operation);
+    exchange.code = shared(names, topic, topic);
   }
 }
 
-/** A filter may select only the relayed copy of a message, which then stands for it. */
-function hasOriginal(exchange: Exchange | undefined, { bytes, start, end, returnCause }: Envelope): boolean {
-  return (exchange?.messages ?? [])
-    .slice(-SEARCHED)
-    .some(
-      (one) =>
-        (one.setting.returnCause === undefined) === (returnCause === undefined) &&
-        one.block.compare(bytes, start, end, one.start, one.end) === 0,
-    );
+function shared<T>(known: Map<string, T>, key: string, value: T): T {
+  const earlier = known.get(key);
+  if (earlier === undefined) known.set(key, value);
+  return earlier ?? value;
 }

@@ -58,7 +58,7 @@ export class Reader {
   private message: Recorded | undefined = undefined;
   private read: [Dissection, ReadonlyMap<number, Element>] | undefined = undefined;
 
-  constructor(private readonly recording: Recording) {}
+  constructor(readonly recording: Recording) {}
 
   /** Both last until a spot in another message is asked for. */
   at({ message, node }: Spot): [Dissection, Element | undefined] {

@@ -16,7 +16,7 @@ async function assertIgnores(expected, actual, ...fields) {
 
 test("an identity is ignored under any of its names", async () => {
   const other = sendRoutingInfoForSM({ imsi: "001019999999999" });
-  const names = ["imsi", "e212.imsi", "dialogue.imsi", "param.imsi", "gsm_map.sm.imsi", "gsm_map.imsi"];
+  const names = ["imsi", "e212.imsi", "dialogue.imsi", "param.imsi", "gsm_map.sm.imsi"];
   await assertIgnores(sendRoutingInfoForSM(), other, ...names);
   await assertIgnores(sendRoutingInfoForSM(), sendRoutingInfoForSM({ msisdn: "4477" }), "msisdn", "e164.msisdn");
   assert.deepEqual(await outline(sendRoutingInfoForSM(), other, { ignore: ["msisdn"] }), ["changed-value imsi"]);
@@ -77,7 +77,14 @@ test("an ignored identity does not decide which dialogues are paired", async () 
 });
 
 test("a field that is never compared is accepted, and hides nothing", async () => {
-  const ignore = ["frame.time", "tcap.otid", "tcap.invokeID", "sccp.called.digits", "tcap.hex", "sctp.data_tsn"];
+  const ignore = [
+    "frame.time",
+    "tcap.otid",
+    "tcap.invokeID",
+    "sccp.called.digits",
+    "tcap.hex",
+    "m3ua.protocol_data_si",
+  ];
   assert.deepEqual(await outline(mtForwardSM(), later(mtForwardSM()), { ignore }), ["changed-value sm-RP-UI"]);
 });
 

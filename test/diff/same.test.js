@@ -10,20 +10,27 @@ import { mtp3 } from "../support/signalling.js";
 import { outline, shuffled, tid, withLengths } from "./support.js";
 
 const KINDS = Object.values(dialogues).filter((made) => typeof made === "function" && made().steps);
-const all = (first) => KINDS.map((made, i) => made({ otid: tid(first + 2 * i), dtid: tid(first + 2 * i + 1) }));
+/** An initialDP of the samples repeats its transaction ID as a call reference. */
+const all = (first, kinds = KINDS) =>
+  kinds
+    .flatMap((made, i) => made({ otid: tid(first + 2 * i), dtid: tid(first + 2 * i + 1) }).steps)
+    .map(({ tcap }) => tcap.replace(/9f3604.{8}/, "9f360400000000"));
 const CAP = "0.4.0.0.1.0.50.1";
 
 test("the order of dialogues and their transaction IDs are no difference", async () => {
-  assert.deepEqual(await outline(all(1), shuffled(all(500))), []);
+  assert.deepEqual(await outline(all(1), all(500, shuffled(KINDS))), []);
 });
 
 test("a transaction ID may have another size", async () => {
-  assert.deepEqual(await outline(dialogues.freeCall({ otid: "01" }), dialogues.freeCall({ otid: "01020304" })), []);
+  assert.deepEqual(
+    await outline(dialogues.mtForwardSM({ otid: "01" }), dialogues.mtForwardSM({ otid: "01020304" })),
+    [],
+  );
 });
 
 for (const form of ["indefinite", "long"]) {
   test(`${form} lengths are no difference`, async () => {
-    const recoded = all(1).flatMap(({ steps }) => steps.map(({ tcap }) => withLengths(tcap, form)));
+    const recoded = all(1).map((tcap) => withLengths(tcap, form));
     assert.deepEqual(await outline(all(1), recoded), []);
   });
 }

@@ -1,4 +1,4 @@
-import { Query } from "../../src/cli/query.js";
+import { ignoredField } from "../../src/cli/diff.js";
 import { Diff } from "../../src/diff/index.js";
 import { scan } from "../../src/dissect/scan.js";
 import { streamSource } from "../../src/input/source.js";
@@ -12,7 +12,7 @@ export function run(...items) {
 
 /** The records of the differences, with the `summary` of the report. */
 export async function differences(expected, actual, { ignore = [], examples = Infinity, limits, settings = {} } = {}) {
-  const diff = new Diff(new Query().columns(ignore), examples, limits);
+  const diff = new Diff(ignore.map(ignoredField), examples, limits);
   const listener = {
     message: (dissection) => diff.message(dissection),
     closed: (dialogue) => diff.closed(dialogue),

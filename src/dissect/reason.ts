@@ -31,7 +31,7 @@ const RELEASING = /release|disconnect|eventReport|callInformationReport|busy|fai
 /** The identifiers of release causes there, and of the causes and denials of ANSI-41 and AIN. */
 const RELEASE_CAUSE =
   /^(cause|reason|allCallSegments|DenyAccess|SMS_CauseCode)$|(release|failure|busy|abandon|reachable|gprs|clear|close|disconnect)(cause|reason)(value)?$|denied(reason)?$/i;
-const NORMAL_RELEASE = /^normal(?!\w*fail)|^callOver/i;
+const NORMAL_RELEASE = /^normal(?!\w*fail)|^callOver|^(call(ing|ed)Party|callTerminated|eDPsCompleted)$/i;
 
 /** In an error's parameter, these say what the error is about, and not why it happened. */
 const SUBJECT = /^(extensionContainer|extensions|failedMessage|ss-Code)$|(tele|bearer)service$/i;

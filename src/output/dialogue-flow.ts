@@ -5,7 +5,7 @@ import { plural } from "../schema/rules.js";
 import { labelLines, omitted } from "./dialogue-diagrams.js";
 import { outcomePaint, StartTimes } from "./dialogue-table.js";
 import { printable } from "./escapes.js";
-import { fill, hanging } from "./fill.js";
+import { fill, hanging, padded } from "./fill.js";
 import type { Canvas, Format } from "./format.js";
 import { columnsOf, wrap } from "./wrap.js";
 
@@ -53,27 +53,25 @@ class Panel {
     this.lifelines = nodes.map(() => "│").join(" ".repeat(this.spacing - 1));
   }
 
-  /** Each name starts at its node's line, or as near as the edge allows. One that would touch another goes below. */
+  /** The first name starts at its node's line, and the last ends at its own. One that would touch another goes below. */
   headLines(): string[] {
-    const { palette } = this.canvas;
-    const lines: { text: string; end: number }[] = [];
-    for (const [i, { name, roles }] of this.nodes.entries()) {
+    const { nodes, room, spacing, canvas } = this;
+    const bands: { end: number; lines: string[] }[] = [];
+    for (const [i, { name, roles }] of nodes.entries()) {
       const parts = [
-        ...wrap(printable(name), this.room).map((text) => palette.heading(text)),
-        ...(roles.size === 0 ? [] : wrap([...roles].join(", "), this.room)),
+        ...wrap(printable(name), room).map((text) => canvas.palette.heading(text)),
+        ...(roles.size === 0 ? [] : wrap([...roles].join(", "), room)),
       ];
-      const width = Math.max(...parts.map(columnsOf));
-      const isPulledBack = i * this.spacing + width > this.room;
-      const from = isPulledBack ? Math.max(0, i * this.spacing + 1 - width) : i * this.spacing;
-      let top = 0;
-      while (parts.some((_, j) => (lines[top + j]?.end ?? -1) >= from)) top++;
-      for (const [j, part] of parts.entries()) {
-        const { text = "", end = 0 } = lines[top + j] ?? {};
-        const at = isPulledBack ? from + width - columnsOf(part) : from;
-        lines[top + j] = { text: text + " ".repeat(at - end) + part, end: at + columnsOf(part) };
-      }
+      const startOf = (width: number): number =>
+        Math.max(0, Math.min(i * spacing - Math.round(((width - 1) * i) / (nodes.length - 1)), room - width));
+      const widest = Math.max(...parts.map(columnsOf));
+      const starts = parts.map((part) => startOf(columnsOf(part)));
+      const band = bands.find(({ end }) => end < Math.min(...starts)) ?? { end: 0, lines: [] };
+      if (!bands.includes(band)) bands.push(band);
+      for (const [j, part] of parts.entries()) band.lines[j] = padded(band.lines[j] ?? "", starts[j]) + part;
+      band.end = startOf(widest) + widest;
     }
-    return lines.map(({ text }) => text);
+    return bands.flatMap(({ lines }) => lines);
   }
 
   write(margin: string, { arrow, row, from, to }: FlowMessage, remark: string | undefined): void {

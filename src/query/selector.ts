@@ -28,8 +28,8 @@ const weight = ({ envelope, placement, wholes }: Held): number =>
   LAYER_COST * (envelope.layers?.length ?? 0) +
   (wholes === undefined ? 0 : sizeOfWholes(wholes));
 
-/** A place in the order. It is emptied early where its dialogue is excluded, so that the copy is short-lived. */
-interface Place {
+/** A message in the queue. It is emptied early where its dialogue is excluded, so that the copy is short-lived. */
+interface Queued {
   held: Held | undefined;
 }
 
@@ -50,9 +50,9 @@ interface SetAside {
 export class Selector implements Consumer {
   /** Messages of selected dialogues that were dropped at the limit before the dialogue was selected. */
   lost = 0;
-  private readonly inOrder = new Queue<Place | Dialogue>();
+  private readonly inOrder = new Queue<Queued | Dialogue>();
   /** Of the dialogues in progress. */
-  private readonly firstPlaces = new ByDialogue<{ dialogue: Dialogue; place: Place }>();
+  private readonly firstQueued = new ByDialogue<{ dialogue: Dialogue; queued: Queued }>();
   private inOrderWeight = 0;
   private readonly setAside = new Map<Dialogue, SetAside>();
   private setAsideWeight = 0;
@@ -84,23 +84,23 @@ export class Selector implements Consumer {
     if (isWanted && isSelected && this.inOrder.size === 0) this.consumer.message(dissection);
     else if (isWanted && (isSelected || (dialogue !== undefined && !selection.excludes(dialogue)))) {
       const held = dissection.hold();
-      const place = { held };
-      this.inOrder.push(place);
+      const queued = { held };
+      this.inOrder.push(queued);
       this.inOrderWeight += weight(held);
-      if (dialogue?.closed === false && this.firstPlaces.get(dialogue) === undefined)
-        this.firstPlaces.add({ dialogue, place });
+      if (dialogue?.closed === false && this.firstQueued.get(dialogue) === undefined)
+        this.firstQueued.add({ dialogue, queued });
     }
     this.release(dissection.placement.time);
   }
 
   closed(dialogue: Dialogue): void {
-    const first = this.firstPlaces.get(dialogue);
-    if (first !== undefined) this.firstPlaces.delete(first);
+    const first = this.firstQueued.get(dialogue);
+    if (first !== undefined) this.firstQueued.delete(first);
     if (this.selection.excludes(dialogue)) {
       this.takeAside(dialogue);
-      if (first?.place.held === undefined) return;
-      this.inOrderWeight -= weight(first.place.held) - EMPTY_COST;
-      first.place.held = undefined;
+      if (first?.queued.held === undefined) return;
+      this.inOrderWeight -= weight(first.queued.held) - EMPTY_COST;
+      first.queued.held = undefined;
     } else if (this.inOrder.size === 0) this.pass(dialogue);
     else {
       this.inOrder.push(dialogue);
@@ -160,7 +160,7 @@ export class Selector implements Consumer {
     // Making room for many at once spares a search for the oldest at every message.
     for (const [oldest, { messages }] of this.setAside) {
       this.takeAside(oldest);
-      this.dropped.set(oldest, (this.dropped.get(oldest) ?? 0) + messages.length);
+      if (!oldest.closed) this.dropped.set(oldest, (this.dropped.get(oldest) ?? 0) + messages.length);
       if (this.setAsideWeight < 0.9 * MAX_SET_ASIDE) break;
     }
   }

@@ -7,7 +7,7 @@ export const costOf = (text: string): number => OVERHEAD + 2 * text.length;
 export class Allowance {
   private used = 0;
 
-  constructor(private readonly limit = 64 << 20) {}
+  constructor(private readonly limit = 32 << 20) {}
 
   /** Returns whether there was room. A quarter is kept for the dialogues that are known to be selected. */
   take(cost: number, isSelected: boolean): boolean {

@@ -112,7 +112,7 @@ export class DialogueRows implements Consumer {
   private release(now: number): void {
     const { waiting, closing } = this;
     for (let row = closing.first; row !== undefined; row = closing.first) {
-      if (now - row.dialogue.last <= RELAY_MS && closing.size <= MAX_WAITING) break;
+      if (Math.abs(now - row.dialogue.last) <= RELAY_MS && closing.size <= MAX_WAITING) break;
       closing.dropFirst();
       this.complete(row);
     }

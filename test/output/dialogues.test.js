@@ -150,8 +150,8 @@ test("the flow chart has a column for each node, and the messages of all dialogu
     ),
   );
   assert.deepEqual(await dialogueLines(capture, flowFormat, { width: 80 }), [
-    "Frame  UTC           447700900001                 447700900002      447700900500",
-    "                     SMSC, MSC                    MSC                        HLR",
+    "Frame  UTC           447700900001           447700900002            447700900500",
+    "                     SMSC, MSC                   MSC                         HLR",
     "2026-03-02",
     "    1  09:15:04.120  ├─ #1 begin ────────────────▶│                            │",
     "                     │ invoke mt-forwardSM        │                            │",

@@ -3,7 +3,7 @@ import { elapsed } from "../dialogue/dialogue.js";
 import { isoTime } from "../dissect/time.js";
 import type { Field, Values } from "../query/field.js";
 import type { DialogueRow } from "../report/dialogue-rows.js";
-import type { Party, Summary } from "../report/summaries.js";
+import type { DialogueSummary, Party } from "../report/summaries.js";
 import { writeCsvRow } from "./columns.js";
 import { printable } from "./escapes.js";
 import type { Canvas, Format } from "./format.js";
@@ -11,12 +11,12 @@ import { addressRecord } from "./json.js";
 import { writeJsonValue } from "./json-parameter.js";
 import { Ascii } from "./sink.js";
 
-export const responseMs = ({ dialogue, start }: Summary): number | undefined =>
+export const responseMs = ({ dialogue, start }: DialogueSummary): number | undefined =>
   start.precision === 0 ? undefined : dialogue.response;
-export const durationMs = ({ dialogue, start }: Summary): number | undefined =>
+export const durationMs = ({ dialogue, start }: DialogueSummary): number | undefined =>
   start.precision === 0 ? undefined : elapsed(dialogue.start, dialogue.last);
 
-export function dialogueNdjson({ sink }: Canvas): Format<Summary> {
+export function dialogueNdjson({ sink }: Canvas): Format<DialogueSummary> {
   const party = ({ address, node }: Party): { [key: string]: string | number | undefined } => ({
     node,
     ...addressRecord(address),
@@ -56,7 +56,7 @@ export function dialogueNdjson({ sink }: Canvas): Format<Summary> {
   };
 }
 
-const CSV_COLUMNS: Record<string, (summary: Summary) => Values> = {
+const CSV_COLUMNS: Record<string, (summary: DialogueSummary) => Values> = {
   id: ({ dialogue }) => dialogue.id,
   input: ({ input }) => input,
   firstFrame: ({ firstFrame }) => firstFrame,
@@ -85,7 +85,7 @@ const CSV_COLUMNS: Record<string, (summary: Summary) => Values> = {
   reason: ({ reason }) => reason?.text,
 };
 
-export function dialogueCsv({ sink }: Canvas): Format<Summary> {
+export function dialogueCsv({ sink }: Canvas): Format<DialogueSummary> {
   const columns = Object.values(CSV_COLUMNS);
   writeCsvRow(sink, Object.keys(CSV_COLUMNS));
   return {

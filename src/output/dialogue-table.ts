@@ -1,6 +1,6 @@
 /** `dialogues` as a table. The widths are fixed, since rows are printed as they come. */
 import { fraction, isoSeconds, type Timestamp } from "../dissect/time.js";
-import type { Summary } from "../report/summaries.js";
+import type { DialogueSummary } from "../report/summaries.js";
 import { durationMs, responseMs } from "./dialogue-list.js";
 import { printable } from "./escapes.js";
 import { fill, hanging, padded } from "./fill.js";
@@ -15,7 +15,7 @@ const INDENT = 6;
 const LEAST_REMARK_WIDTH = 48;
 const REMARK_TITLE = "Context: operations";
 
-export function outcomePaint(palette: Palette, { dialogue: { outcome, failed } }: Summary): Paint {
+export function outcomePaint(palette: Palette, { dialogue: { outcome, failed } }: DialogueSummary): Paint {
   if (outcome === "open" || outcome === "unidirectional") return palette.faint;
   return outcome !== "ended" ? palette.error : failed ? palette.warning : palette.good;
 }
@@ -51,7 +51,7 @@ interface Column {
   readonly title: string;
   /** Negative for right-aligned. */
   readonly width: number;
-  readonly text: (summary: Summary) => string | number | undefined;
+  readonly text: (summary: DialogueSummary) => string | number | undefined;
   /** On a narrow terminal, columns go in this order. */
   readonly dropped?: number;
   /** Whether its text then moves to the line below. */
@@ -87,7 +87,7 @@ const widthOf = (columns: readonly Column[]): number =>
 const aligned = (text: string, width: number): string => (width < 0 ? text.padStart(-width) : text.padEnd(width));
 
 /** "[absentSubscriberSM: imsiDetached]"; undefined where there is nothing to say. */
-function trouble({ errors, cause, reason, dialogue }: Summary, palette: Palette): string | undefined {
+function trouble({ errors, cause, reason, dialogue }: DialogueSummary, palette: Palette): string | undefined {
   const detail = reason?.isDetail ? reason.text : undefined;
   if (errors.length === 0 && cause === undefined && detail === undefined) return undefined;
   const failures = (cause === undefined ? errors : [...errors, cause]).join(", ");
@@ -95,7 +95,7 @@ function trouble({ errors, cause, reason, dialogue }: Summary, palette: Palette)
   return dialogue.failed || failures !== "" ? palette.error(text) : text;
 }
 
-export function dialogueTable({ sink, palette, namesInputs, width }: Canvas): Format<Summary> {
+export function dialogueTable({ sink, palette, namesInputs, width }: Canvas): Format<DialogueSummary> {
   const times = new StartTimes();
   const { shown, moved, hasDates } = columnsFor(width, times);
   const remarkAt = widthOf(shown) + GAP;
@@ -103,7 +103,7 @@ export function dialogueTable({ sink, palette, namesInputs, width }: Canvas): Fo
   let input: string | undefined;
   let date: string | undefined;
 
-  function writeHeadings(summary: Summary): void {
+  function writeHeadings(summary: DialogueSummary): void {
     if (input === undefined) {
       const titles = shown.map(({ title, width }) => aligned(title, width)).join("  ");
       sink.line(palette.heading(isBeside ? `${titles}  ${REMARK_TITLE}` : titles.trimEnd()));
@@ -121,7 +121,7 @@ export function dialogueTable({ sink, palette, namesInputs, width }: Canvas): Fo
   }
 
   /** As nearly all rows go through it, it writes each part straight to the sink. */
-  function writeWhole(summary: Summary): void {
+  function writeWhole(summary: DialogueSummary): void {
     for (let i = 0; i < shown.length - 1; i++) {
       const { width, text } = shown[i];
       const cell = text(summary) ?? "-";
@@ -159,7 +159,7 @@ export function dialogueTable({ sink, palette, namesInputs, width }: Canvas): Fo
     sink.character(Ascii.Newline);
   }
 
-  function writeFitted(summary: Summary): void {
+  function writeFitted(summary: DialogueSummary): void {
     const cells = shown.map(({ title, width, text }) => {
       const cell = printable(String(text(summary) ?? "-"));
       return title === "Outcome" ? outcomePaint(palette, summary)(cell) : aligned(cell, width);

@@ -3,7 +3,7 @@ import { SUBSYSTEMS } from "../address/subsystems.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { peculiarities } from "../output/tree-heading.js";
 import { arrowOf } from "../report/arrows.js";
-import { COMPONENT_WORDS, nodeOf, type Party, type Summary } from "../report/summaries.js";
+import { COMPONENT_WORDS, type DialogueSummary, nodeOf, type Party } from "../report/summaries.js";
 import type { DialogueRecord, MessageRecord, NodeRecord } from "./records.js";
 
 /** More than a row has room for. The tree has them all. */
@@ -46,7 +46,10 @@ function nodeRecord({ node, address }: Party, otherwise: string): NodeRecord {
   return { name: node ?? otherwise, role: address?.ssn === undefined ? undefined : SUBSYSTEMS[address.ssn]?.name };
 }
 
-export function dialogueRecord(key: number, { dialogue, originator, responder, reason }: Summary): DialogueRecord {
+export function dialogueRecord(
+  key: number,
+  { dialogue, originator, responder, reason }: DialogueSummary,
+): DialogueRecord {
   return {
     key,
     id: dialogue.id,

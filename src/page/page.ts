@@ -7,7 +7,7 @@ import type { MessageCanvas, MessageFormat } from "../output/format.js";
 import { PLAIN } from "../output/palette.js";
 import { Sink } from "../output/sink.js";
 import { TreeHeading } from "../output/tree-heading.js";
-import { Summary } from "../report/summaries.js";
+import { DialogueSummary } from "../report/summaries.js";
 import { plural } from "../schema/rules.js";
 import { CLOSING, opening } from "./document.js";
 import { dialogueRecord, messageRecord } from "./message-record.js";
@@ -34,7 +34,7 @@ export class PageFormat implements MessageFormat {
 
   /** The dialogues that the page has a message of. One has a summary until its record is written. */
   private readonly keys = new WeakMap<Dialogue, number>();
-  private readonly summaries = new Map<Dialogue, Summary>();
+  private readonly summaries = new Map<Dialogue, DialogueSummary>();
   private keyCount = 0;
   private readonly inputs = new Set<string>();
   private readonly problems: string[] = [];
@@ -108,7 +108,7 @@ export class PageFormat implements MessageFormat {
     if (dialogue === undefined) return undefined;
     if (!this.isFull && !this.keys.has(dialogue)) {
       this.keys.set(dialogue, this.keyCount++);
-      this.summaries.set(dialogue, new Summary(dialogue, dissection));
+      this.summaries.set(dialogue, new DialogueSummary(dialogue, dissection));
     }
     if (!placement.duplicate && !placement.late) this.summaries.get(dialogue)?.add(dissection);
     return this.keys.get(dialogue);

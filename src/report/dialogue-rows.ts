@@ -9,7 +9,7 @@ import type { Consumer } from "../query/selector.js";
 import { Allowance } from "./allowance.js";
 import { type Arrow, arrowOf, costOfArrow, MAX_ARROWS } from "./arrows.js";
 import { FieldValues } from "./field-values.js";
-import { Summary } from "./summaries.js";
+import { DialogueSummary } from "./summaries.js";
 
 const MAX_WAITING = 8192;
 
@@ -21,7 +21,7 @@ export interface Needs {
   readonly fields?: readonly Field[];
 }
 
-export class DialogueRow extends Summary {
+export class DialogueRow extends DialogueSummary {
   /** Of its first messages, where they are asked for. */
   arrows: Arrow[] | undefined = undefined;
   values: FieldValues | undefined = undefined;

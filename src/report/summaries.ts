@@ -23,7 +23,7 @@ export interface Party {
   readonly node: string | undefined;
 }
 
-export class Summary {
+export class DialogueSummary {
   readonly input: string;
   readonly firstFrame: number;
   lastFrame: number;

@@ -38,7 +38,15 @@ function canvas(name) {
     const parts = [];
     outputs.set(name, { parts, sink: new Sink((octets) => parts.push(Buffer.from(octets))) });
   }
-  return { sink: outputs.get(name).sink, palette: PLAIN, namesInputs: false, verbose: true, hexDump: true, fields };
+  return {
+    sink: outputs.get(name).sink,
+    palette: PLAIN,
+    namesInputs: false,
+    width: Infinity,
+    verbose: true,
+    hexDump: true,
+    fields,
+  };
 }
 
 /** What each format has written since the last call. */

@@ -12,7 +12,7 @@ import { ComponentKind, MessageKind } from "../tcap/kinds.js";
 import type { Component, Message } from "../tcap/message.js";
 import { ANY_PARAMETERS, NATIONAL_LAYOUT, TELLTALE_LAYOUT } from "./ansi-layouts.js";
 import { layoutsOf, meaningOf, operationOf } from "./meanings.js";
-import { flawsWith, sizeOf } from "./parameters.js";
+import { flawsDespiteMisfit, flawsWith, sizeOf } from "./parameters.js";
 
 const ITU_APPLICATIONS: readonly ApplicationId[] = ["map", "cap", "inap"];
 
@@ -37,7 +37,7 @@ function inferred(
 }
 
 /** How much of the message a book fails to explain; Infinity where it cannot be that application's. */
-function flawsUnder(book: CodeBook, message: Message, placement: Placement): number {
+function flawsUnder(book: CodeBook, message: Message, placement: Placement, flawsOf: typeof flawsWith): number {
   let flaws = Infinity;
   for (let i = 0; i < message.componentCount; i++) {
     const component = message.components[i];
@@ -50,7 +50,7 @@ function flawsUnder(book: CodeBook, message: Message, placement: Placement): num
     if (parameter === undefined)
       own = component.kind === ComponentKind.Invoke && layouts.some(({ type }) => !type.optional) ? Infinity : 0;
     else {
-      own = Math.min(...layouts.map((layout) => flawsWith(message, parameter, layout)));
+      own = Math.min(...layouts.map((layout) => flawsOf(message, parameter, layout)));
       if (2 * own >= sizeOf(parameter)) own = Infinity;
     }
     if (meaning.loaded && book.application === undefined) own = 0;
@@ -60,6 +60,7 @@ function flawsUnder(book: CodeBook, message: Message, placement: Placement): num
   return flaws;
 }
 
+/** Only where no application fits is one taken whose parameter has a fault. */
 function guess(
   catalogue: Catalogue,
   message: Message,
@@ -68,10 +69,13 @@ function guess(
 ): CodeBook | undefined {
   let best: CodeBook | undefined;
   let fewest = Infinity;
-  for (let i = 0; i < among.length && fewest > 0; i++) {
-    const book = inferred(catalogue, message, among[i], "guess");
-    const flaws = flawsUnder(book, message, placement);
-    if (flaws < fewest) [best, fewest] = [book, flaws];
+  for (const flawsOf of [flawsWith, flawsDespiteMisfit]) {
+    for (let i = 0; i < among.length && fewest > 0; i++) {
+      const book = inferred(catalogue, message, among[i], "guess");
+      const flaws = flawsUnder(book, message, placement, flawsOf);
+      if (flaws < fewest) [best, fewest] = [book, flaws];
+    }
+    if (best !== undefined) break;
   }
   return best;
 }

@@ -35,10 +35,11 @@ function countBelow(element: Element, test: (element: Element) => boolean): numb
   return count;
 }
 
+const isUnnamed = ({ slot, flags }: Element): boolean => slot === undefined && !(flags & Flag.EndOfContents);
+
 /** How many elements the layout leaves unnamed or finds fault with, and Infinity if it does not fit. Changes nothing. */
 export function flawsWith(message: Message, element: Element, layout: Layout): number {
   const { walker } = message;
-  const isUnnamed = (inner: Element): boolean => inner.slot === undefined && !(inner.flags & Flag.EndOfContents);
   let flaws = Infinity;
   walker.attempt(element, slotsFor(message, element, layout), (faultCount) => {
     flaws = faultCount + countBelow(element, isUnnamed);
@@ -51,9 +52,13 @@ const isBroken = (element: Element): boolean =>
 
 export const sizeOf = (element: Element): number => countBelow(element, () => true);
 
-/** The number of faults that a layout finds in a parameter that does not fit it; Infinity for another type. */
-export function faultsWith(message: Message, element: Element, layout: Layout): number {
-  return message.walker.salvage(element, slotsFor(message, element, layout), true)?.length ?? Infinity;
+/** As `flawsWith`, but Infinity only where the parameter is plainly of another type. */
+export function flawsDespiteMisfit(message: Message, element: Element, layout: Layout): number {
+  let flaws = Infinity;
+  message.walker.salvage(element, slotsFor(message, element, layout), (faultCount) => {
+    flaws = faultCount + countBelow(element, isUnnamed);
+  });
+  return flaws;
 }
 
 /** A loaded layout if it fits at all; of the built-in ones, that which names the most; failing those, the nearest. */
@@ -67,8 +72,8 @@ function bestLayout(message: Message, element: Element, layouts: readonly Layout
     fewest = best.loaded ? 0 : flaws;
   }
   if (fewest < Infinity) return best;
-  const faults = layouts.map((layout) => faultsWith(message, element, layout));
-  return layouts[faults.indexOf(Math.min(...faults))];
+  const flaws = layouts.map((layout) => flawsDespiteMisfit(message, element, layout));
+  return layouts[flaws.indexOf(Math.min(...flaws))];
 }
 
 function mistyped({ expected, found, element }: PlacedFault, name: string): PlacedFault {

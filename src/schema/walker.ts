@@ -78,10 +78,10 @@ export class Walker {
 
   /**
    * For an element that `attempt` has refused: names all of it but what is plainly of another type, and returns the
-   * faults in that instead of recording them. Where the element itself is of another type, or if only a `trial` is
-   * wanted, it changes nothing. It returns undefined for another type.
+   * faults in that instead of recording them. Where the element itself is of another type, it changes nothing and
+   * returns undefined. `inspect` is as for `attempt`.
    */
-  salvage(element: Element, value: Members, trial = false): PlacedFault[] | undefined {
+  salvage(element: Element, value: Members, inspect?: (faultCount: number) => void): PlacedFault[] | undefined {
     const { slot } = element;
     const { count } = this.elements;
     const markCount = this.marks.length;
@@ -90,10 +90,9 @@ export class Walker {
     this.walk(element, value);
     const faults = this.faults.splice(faultCount);
     const faultsAt = groupBy(faults, (fault) => fault.element);
-    const isRefused = element.slot === undefined || isAnotherType(element, faultsAt);
-    if (isRefused || trial) {
+    if (element.slot === undefined || isAnotherType(element, faultsAt)) {
       this.undo(element, slot, count, markCount);
-      return isRefused ? undefined : faults;
+      return undefined;
     }
     const prune = (container: Element): void => {
       const isOther = container.slot !== undefined && isAnotherType(container, faultsAt);
@@ -104,6 +103,9 @@ export class Walker {
     };
     prune(element);
     this.marks = this.marks.filter((mark, i) => i < markCount || mark.slot !== undefined);
+    if (inspect === undefined) return faults;
+    inspect(faults.length);
+    this.undo(element, slot, count, markCount);
     return faults;
   }
 

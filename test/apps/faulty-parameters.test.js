@@ -53,3 +53,8 @@ test("a member that is plainly of another type keeps its name, and what is insid
   assert.deepEqual(Object.keys(record.tcap.components[0].parameter.locationInfoWithLMSI), ["_unknown"]);
   assert.equal(record.findings.length, 1);
 });
+
+test("without a context or addresses, a parameter with one fault is still guessed", () => {
+  const { msisdn, tcap } = decode(begin("01", "", invoke(1, 45, tlv("30", MSISDN, CENTRE))));
+  assert.deepEqual([msisdn, tcap.application.basis], ["447700900123", "guess"]);
+});

@@ -61,22 +61,24 @@ function settingsOf({ layer, mtp3, edition, app, as, asn1, verbose }: Options): 
   return { layer, standard: mtp3, editions: edition && [edition], app, as, asn1, verbose };
 }
 
+let text = "";
+const sink = new Sink((octets) => {
+  text += octets.toString();
+});
+const writers = { plain: new RecordWriter(sink, false), verbose: new RecordWriter(sink, true) };
+
 /** Records come from the command's own JSON writer, so that the two cannot differ. */
 class Collector implements Listener {
   records: MessageRecord[] = [];
   firstProblem: string | undefined;
-  private parts: Buffer[] = [];
-  private readonly sink = new Sink((octets) => this.parts.push(Buffer.from(octets)));
-  private readonly writer: RecordWriter;
 
-  constructor(private readonly options: CaptureOptions) {
-    this.writer = new RecordWriter(this.sink, options.verbose === true);
-  }
+  constructor(private readonly options: Options) {}
 
   message(dissection: Dissection): void {
-    this.writer.write(dissection);
-    this.sink.flush();
-    this.records.push(JSON.parse(Buffer.concat(this.parts.splice(0)).toString()));
+    text = "";
+    writers[this.options.verbose ? "verbose" : "plain"].write(dissection);
+    sink.flush();
+    this.records.push(JSON.parse(text));
   }
 
   problem(input: string, text: string): void {

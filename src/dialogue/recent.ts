@@ -12,7 +12,14 @@ const BUCKETS = 4 * REMEMBERED_MESSAGES;
 const REMEMBERED_WORDS = 1 << 19;
 const SEARCHED = 16;
 
+const NO_BUCKETS = new Int16Array(0);
+
+const bucketOf = ({ hash }: Sighting): number => hash & (BUCKETS - 1);
+
 class Sighting {
+  /** Of its octets, and the place before it in its bucket. */
+  hash = 0;
+  earlier = -1;
   /** Where its octets, and its two IP addresses, are in the `OctetRing`; -1 for no addresses. */
   octets = 0.5;
   addresses = 0.5;
@@ -41,10 +48,8 @@ const differ = (a: SccpAddress | undefined, b: SccpAddress | undefined): boolean
 export class RecentMessages {
   private readonly ring: Sighting[] = [];
   private readonly octets = new OctetRing(REMEMBERED_WORDS);
-  /** By place in the ring: the hash of the octets, and the place before it in its bucket. */
-  private readonly hashes = new Int32Array(REMEMBERED_MESSAGES);
-  private readonly earlier = new Int16Array(REMEMBERED_MESSAGES);
-  private readonly newest = new Int16Array(BUCKETS).fill(-1);
+  /** By bucket: the place in the ring of its newest message. A single message does not pay for it. */
+  private newest = NO_BUCKETS;
   /** Of the message that was seen last. */
   private place = -1;
 
@@ -61,10 +66,8 @@ export class RecentMessages {
     const { ipAt, ipSize } = envelope;
     seen.addresses = ipSize === 0 ? -1 : octets.keep(envelope.ipBytes, ipAt, ipAt + 2 * ipSize);
     seen.octets = octets.keep(envelope.bytes, envelope.start, envelope.end);
-    const { hash } = octets;
-    this.hashes[place] = hash;
-    this.earlier[place] = this.newest[hash & (BUCKETS - 1)];
-    this.newest[hash & (BUCKETS - 1)] = place;
+    seen.hash = octets.hash;
+    if (this.ring.length > 1) this.file(seen);
     // An exported PDU has ports but no association. Its addresses and interface tell its hop.
     seen.ports = envelope.verificationTag === NONE ? 0 : (envelope.sourcePort << 16) | envelope.destinationPort;
     seen.verificationTag = envelope.verificationTag;
@@ -97,17 +100,28 @@ export class RecentMessages {
     )?.sender;
   }
 
+  private file(seen: Sighting): void {
+    if (this.newest === NO_BUCKETS) {
+      this.newest = new Int16Array(BUCKETS).fill(-1);
+      this.newest[bucketOf(this.ring[0])] = 0;
+    }
+    seen.earlier = this.newest[bucketOf(seen)];
+    this.newest[bucketOf(seen)] = this.place;
+  }
+
   /** The earlier messages with the same octets as the last, newest first; undefined for none. */
   private alike(): Sighting[] | undefined {
-    const { hashes, earlier, place, ring } = this;
+    const { place, ring } = this;
+    const seen = ring[place];
     let found: Sighting[] | undefined;
-    for (let other = earlier[place], age = 0, i = 0; other >= 0 && i < SEARCHED; other = earlier[other], i++) {
+    for (let at = seen.earlier, age = 0, i = 0; at >= 0 && i < SEARCHED; at = ring[at].earlier, i++) {
       // A link to a place that has been reused since leads to a newer message, or to another bucket.
-      const otherAge = (place - other) & (REMEMBERED_MESSAGES - 1);
-      if (otherAge <= age || (hashes[other] ^ hashes[place]) & (BUCKETS - 1)) break;
+      const other = ring[at];
+      const otherAge = (place - at) & (REMEMBERED_MESSAGES - 1);
+      if (otherAge <= age || bucketOf(other) !== bucketOf(seen)) break;
       age = otherAge;
-      if (hashes[other] === hashes[place] && this.octets.areEqual(ring[other].octets, ring[place].octets))
-        found = [...(found ?? []), ring[other]];
+      if (other.hash === seen.hash && this.octets.areEqual(other.octets, seen.octets))
+        found = [...(found ?? []), other];
     }
     return found;
   }

@@ -17,7 +17,7 @@ const exactKey = (key: number, idFormat: number, address: SccpAddress | undefine
 /** The sides of the dialogues in progress, by transaction ID. A hash table of its own, for speed. */
 export class SideIndex {
   /** A power of two, and no more than needed, so that it stays in the processor's cache. */
-  private buckets: (Side | undefined)[] = new Array(256).fill(undefined);
+  private buckets: (Side | undefined)[] = new Array(4).fill(undefined);
   private size = 0;
   private readonly crowded = new Map<string, Side>();
   /** How well the last result of `find` matched: an Affinity, one more for an equal SSN, or more still for both IDs. */

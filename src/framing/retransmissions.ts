@@ -8,8 +8,8 @@ export const enum Numbering {
 }
 
 const RING_WORDS = 1 << 20;
-/** A short input does not pay for the whole ring. */
-const FIRST_RING_WORDS = 1 << 14;
+/** A short input does not pay for the whole ring, and starts with these sizes. */
+const EARLY_RING_WORDS = [1 << 7, 1 << 14];
 const BUCKETS = 1 << 13;
 /** Eight slots, each a hash and the position of a record. */
 const BUCKET_WORDS = 16;
@@ -81,7 +81,7 @@ export class Retransmissions {
   /** The slot that has this hash, and with `position` also an equal record. Otherwise the oldest of its bucket. */
   private slotFor(hash: number, position = 0): number {
     const { table, head } = this;
-    const bucket = (hash & (BUCKETS - 1)) * BUCKET_WORDS;
+    const bucket = Math.imul(hash, BUCKET_WORDS) & (table.length - 1);
     let oldest = bucket;
     let greatestAge = 0;
     for (let slot = bucket; slot < bucket + BUCKET_WORDS; slot += 2) {
@@ -123,10 +123,14 @@ export class Retransmissions {
   }
 
   private grow(words: number): void {
-    if (this.table.length === 0) this.table = new Int32Array(BUCKETS * BUCKET_WORDS);
-    const ring = new Int32Array(words <= FIRST_RING_WORDS ? FIRST_RING_WORDS : RING_WORDS);
-    ring.set(this.ring);
-    this.ring = ring;
+    const { ring, table } = this;
+    this.ring = new Int32Array(EARLY_RING_WORDS.find((size) => words <= size) ?? RING_WORDS);
+    this.ring.set(ring);
+    this.table = new Int32Array(Math.min(this.ring.length, BUCKETS * BUCKET_WORDS));
+    for (let slot = 0; slot < table.length; slot += 2) {
+      if (table[slot + 1] !== 0)
+        this.table.set(table.subarray(slot, slot + 2), this.slotFor(table[slot], table[slot + 1]));
+    }
   }
 
   private store(to: number, bytes: Buffer, start: number, end: number): void {

@@ -102,7 +102,7 @@ function hasFinding({ findings }: Dissection, { offset, end }: Element): boolean
 
 export class RecordWriter {
   private readonly clock = new Clock("T");
-  private readonly applications = new Map<CodeBook, Piece>();
+  private readonly applications = new WeakMap<CodeBook, Piece>();
 
   constructor(
     private readonly sink: Sink,

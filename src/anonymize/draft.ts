@@ -108,7 +108,8 @@ export class Draft {
       else this.write(child, Math.min(trusted, this.trustAmongFaults(child, followsPrivate)), followsPrivate);
       const isOpenEnded = !isConstructed(child) || boundaries.spills(child);
       followsValue ||= isOpenEnded;
-      followsPrivate = (isOpenEnded && !isHarmless(child)) || (followsPrivate && !isProven(child));
+      followsPrivate =
+        (isOpenEnded && !(isHarmless(child) && child.size <= FEW_OCTETS)) || (followsPrivate && !isProven(child));
     }
   }
 
@@ -117,7 +118,8 @@ export class Draft {
     const { next } = leaf;
     if (isTransactionId(leaf)) return ID_OCTETS[this.dissection.message.variant];
     const isBorneOut = next === undefined || (isKnown(next) && !this.boundaries.isBroken(next));
-    return followsPrivate && !isBorneOut && leaf.slot?.role === undefined ? 0 : OCTETS_BEFORE_SWALLOWED;
+    if (isBorneOut) return OCTETS_BEFORE_SWALLOWED;
+    return followsPrivate && leaf.slot?.role === undefined ? 0 : FEW_OCTETS;
   }
 
   private writeStray(element: Element): void {

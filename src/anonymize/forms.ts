@@ -16,10 +16,21 @@ const reference: Rewriter = (from, to, cipher) => {
   return true;
 };
 
+/** X.690 §8.6.2: the first octet counts the unused bits at the end, which are zero. */
+const bitReference: Rewriter = (from, to, cipher) => {
+  const count = 8 * (from.length - 1) - from[0];
+  if (from[0] > 7 || count < 0) return false;
+  const bits = Array.from({ length: count }, (_, i) => (from[1 + (i >> 3)] >> (7 - (i & 7))) & 1);
+  to[0] = from[0];
+  for (const [i, bit] of cipher.permute(bits, 2, "reference").entries()) to[1 + (i >> 3)] |= bit << (7 - (i & 7));
+  return true;
+};
+
 /** A call's number, and then the count of its segments. */
 const billingId: Rewriter = (from, to, cipher, element) => {
-  from.copy(to, 3, 3, 4);
-  return from.length === 4 && reference(from.subarray(0, 3), to, cipher, element);
+  if (from.length !== 4) return false;
+  to[3] = from[3];
+  return reference(from.subarray(0, 3), to, cipher, element);
 };
 
 const secret: Rewriter = (from, to, cipher) => {
@@ -122,6 +133,7 @@ export const FORMS: Readonly<Record<Exclude<PrivateForm, "blank">, readonly [Cou
   serial: ["identity", reference],
   billingId: ["reference", billingId],
   reference: ["reference", reference],
+  bitReference: ["reference", bitReference],
   area: ["place", area],
   areaCode: ["place", areaCode],
   eutranCell: ["place", eutranCell],

@@ -8,6 +8,8 @@ import { FEW_OCTETS, isHarmless } from "./leaves.js";
 const NEUTRAL_TAG = 0xde;
 const CONSTRUCTED = 0x20;
 const LONGEST_SHORT_LENGTH = 0x7f;
+/** It announces 126 octets of length. */
+const LONGEST_LENGTH = 0xfe;
 /** After the first. Vendors' tags in ANSI-41 have three. */
 const MAX_TAG_OCTETS = 3;
 
@@ -18,10 +20,21 @@ function writeTagShape({ flags, bytes, offset, tagEnd }: Element, header: Buffer
   }
 }
 
-/** How many octets of a length that runs past its container are believed. They may have been contents. */
-function believedWidth(element: Element): number {
-  if (isProven(element)) return 4;
-  return isConstructed(element) || isHarmless(element) ? FEW_OCTETS : 0;
+/** Whether a length in the long form, which runs past its container, cannot be private contents. */
+function isBelieved(element: Element, isBroken: boolean): boolean {
+  const isSmall = (element.announcedLength ?? 0) < 256 ** FEW_OCTETS;
+  return isSmall && (!isBroken || isConstructed(element) || isHarmless(element));
+}
+
+/** Whether it would end where an element does, as it does if only its container is too short. */
+function endsOnBoundary(element: Element): boolean {
+  const end = element.start + (element.announcedLength ?? 0);
+  for (let above = element.parent; above !== undefined; above = above.parent) {
+    for (let later = above.next; later !== undefined && later.end <= end; later = later.next) {
+      if (later.end === end) return true;
+    }
+  }
+  return false;
 }
 
 /**
@@ -34,15 +47,17 @@ export function writeHeader(element: Element, header: Buffer, isBroken: boolean,
   bytes.copy(header, 0, offset, Math.min(tagEnd + 1, start));
   const code = bytes.subarray(offset + 1, tagEnd);
   if (code.length - code.findIndex((octet) => octet !== 0x80) > MAX_TAG_OCTETS) writeTagShape(element, header);
-  if (flags & Flag.HeaderCut) return;
+  if (flags & Flag.HeaderCut) {
+    if (isBroken && mayBeStray) header[length] = LONGEST_LENGTH;
+    return;
+  }
 
   const width = start - tagEnd - 1;
-  const isBelieved = !(flags & Flag.Overrun) || width <= Math.max(believedWidth(element), isBroken ? 0 : FEW_OCTETS);
-  if (isBelieved) bytes.copy(header, length, tagEnd, start);
+  if (!(flags & Flag.Overrun) || isBelieved(element, isBroken)) bytes.copy(header, length, tagEnd, start);
   else header.fill(0xff, length + 1);
   if (!isBroken || !mayBeStray || !(flags & Flag.Overrun) || width > 0 || isProven(element)) return;
   const isPlausible = slot?.kind === Kind.Primitive && bytes[tagEnd] <= slot.most && slot.most < LONGEST_SHORT_LENGTH;
-  if (!isPlausible) header[length] = LONGEST_SHORT_LENGTH;
+  if (!isPlausible && !endsOnBoundary(element)) header[length] = LONGEST_SHORT_LENGTH;
 }
 
 /** The plainest element of the same extent, with a fault of extent if it had one. `to` is all of its octets. */
@@ -78,7 +93,7 @@ export function writeStrayHeader(element: Element, header: Buffer, keepsForm: bo
   writeTagShape(element, header);
   if (tagEnd === start) return;
   if (!(flags & (Flag.Overrun | Flag.HeaderCut))) bytes.copy(header, length, tagEnd, start);
-  else if (flags & Flag.HeaderCut) header[length] = 0xfe;
-  else if (start - tagEnd === 1) header[length] = LONGEST_SHORT_LENGTH;
+  else if (flags & Flag.HeaderCut) header[length] = LONGEST_LENGTH;
+  else if (start - tagEnd === 1) header[length] = endsOnBoundary(element) ? bytes[tagEnd] : LONGEST_SHORT_LENGTH;
   else header.fill(0xff, length + 1, start - offset)[length] = bytes[tagEnd];
 }

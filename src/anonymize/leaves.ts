@@ -1,8 +1,7 @@
 /** The contents of one primitive: kept, replaced or blanked. */
 import { Flag, Tlv } from "../ber/tlv.js";
-import { bitsCoding, integerCoding, oidCoding } from "../schema/codings.js";
-import { privacyOf } from "../schema/notation.js";
-import { harmlessUpTo, type Privacy } from "../schema/privacy.js";
+import { OBJECT_IDENTIFIER, privacyOf } from "../schema/notation.js";
+import { harmlessUpTo, PLAIN_IDENTIFIER, type Privacy } from "../schema/privacy.js";
 import type { Slot } from "../schema/slots.js";
 import { type Element, Kind, type Role } from "../schema/types.js";
 import { universalType } from "../schema/universal.js";
@@ -12,7 +11,6 @@ import { keep } from "./rewriter.js";
 import type { Counted } from "./tally.js";
 
 const CODE = harmlessUpTo(4);
-const IDENTIFIER = harmlessUpTo(16);
 /** Twice what is legal, since too long an ID is a fault that people want to show. */
 const TRANSACTION_ID = harmlessUpTo(8);
 
@@ -27,8 +25,8 @@ const ROLES: Partial<Record<Role, Privacy>> = {
   operationCode: CODE,
   errorCode: CODE,
   problem: CODE,
-  applicationContext: IDENTIFIER,
-  abstractSyntax: IDENTIFIER,
+  applicationContext: PLAIN_IDENTIFIER,
+  abstractSyntax: PLAIN_IDENTIFIER,
 };
 
 /** Too few for anybody's identity. */
@@ -38,7 +36,7 @@ function privacyAt({ slot }: Element): Privacy | undefined {
   if (slot?.kind !== Kind.Primitive) return undefined;
   const byRole = slot.role && ROLES[slot.role];
   if (byRole === undefined) return privacyOf(slot.type);
-  return slot.checkContents === oidCoding.check ? IDENTIFIER : byRole;
+  return slot.tag === OBJECT_IDENTIFIER.tag ? PLAIN_IDENTIFIER : byRole;
 }
 
 export const isHarmless = (element: Element): boolean => privacyAt(element)?.form === "harmless";
@@ -51,11 +49,11 @@ function isPlainIdentifier(contents: Buffer): boolean {
 }
 
 /** Whether the contents are such as the harmless type describes. */
-function fits({ slot, bytes, start, end, size }: Element, most: number): boolean {
-  const { coding, checkContents, role, most: bound } = slot as Slot;
+function fits({ slot, bytes, start, end, size }: Element, most: number, isIdentifier = false): boolean {
+  const { coding, role, most: bound } = slot as Slot;
   if (size <= FEW_OCTETS) return true;
   if (size > (role === undefined ? Math.min(most, bound) : most)) return false;
-  if (checkContents === oidCoding.check) return isPlainIdentifier(bytes.subarray(start, end));
+  if (isIdentifier) return isPlainIdentifier(bytes.subarray(start, end));
   return size <= 4 || coding.value(bytes, start, end) !== undefined;
 }
 
@@ -79,7 +77,11 @@ function matchFault(element: Element, from: Buffer, to: Buffer): void {
     trial.set(beginning.slice(0, to.length));
     if (ruleWith(element, trial) === wanted) return void trial.copy(to);
   }
-  if (ruleWith(element, Buffer.alloc(to.length)) === wanted) to.fill(0);
+  // Zeros without a salt, or a string of bits that are all set.
+  for (const filler of [0, 0xff]) {
+    const trial = Buffer.alloc(to.length).fill(filler, 1);
+    if (ruleWith(element, trial) === wanted) return void trial.copy(to);
+  }
 }
 
 /** Takes the place of contents that cannot stay. */
@@ -98,16 +100,10 @@ export function blank(element: Element, from: Buffer, to: Buffer, cipher: Cipher
 
 /** Different IDs and codes must stay different, or dialogues and operations would merge. */
 function disguise(element: Element, from: Buffer, to: Buffer, cipher: Cipher, kept: number): void {
-  const check = element.slot?.checkContents;
-  const noise = cipher.noise(from, from.length);
-  to.set(check === oidCoding.check || check === integerCoding.check ? noise.map((octet) => octet & 0x7f) : noise);
+  // Without its top bit, any octet is an arc.
+  to.set(cipher.noise(from, from.length).map((octet) => octet & 0x7f));
   keep(from, to, kept);
   matchFault(element, from, to);
-}
-
-/** X.690 §8.6.2: the bits that the first octet leaves unused are zero. */
-function clearUnusedBits({ slot }: Element, to: Buffer): void {
-  if (slot?.checkContents === bitsCoding.check && to.length > 1) to[to.length - 1] &= 0xff << (to[0] & 7);
 }
 
 /**
@@ -127,7 +123,7 @@ export function rewriteLeaf(element: Element, to: Buffer, cipher: Cipher, truste
   if (privacy === undefined) return blanked(slot === undefined || slot.kind === Kind.Any ? "unknown" : "value");
 
   if (privacy.form === "harmless") {
-    if (from.length <= trusted && fits(element, privacy.most)) return void from.copy(to);
+    if (from.length <= trusted && fits(element, privacy.most, privacy.isIdentifier)) return void from.copy(to);
     if (slot?.role === undefined) return blanked("doubtful");
     disguise(element, from, to, cipher, privacy === TRANSACTION_ID ? 4 : 0);
     return "doubtful";
@@ -141,6 +137,5 @@ export function rewriteLeaf(element: Element, to: Buffer, cipher: Cipher, truste
     return "value";
   }
   keep(from, to, lead);
-  clearUnusedBits(element, to);
   return counted === "value" && to.equals(from) ? undefined : counted;
 }

@@ -16,7 +16,7 @@ import {
   textCoding,
   type Value,
 } from "./codings.js";
-import { harmlessUpTo, type Privacy, type PrivateForm } from "./privacy.js";
+import { harmlessUpTo, PLAIN_IDENTIFIER, type Privacy, type PrivateForm } from "./privacy.js";
 import { type Fault, fault, type Rule } from "./rules.js";
 import { type Fields, type Identity, Kind, type Probe, type Role, type Type } from "./types.js";
 
@@ -184,6 +184,8 @@ export const privacyOf = (type: Type): Privacy | undefined => type.privacy ?? ty
 export function harmless(type: Type, most?: number): Type {
   return derive(type, ({ size }) => ({ privacy: harmlessUpTo(most ?? (size && size[1] < Infinity ? size[1] : 4)) }));
 }
+
+export const HARMLESS_IDENTIFIER: Type = { ...OBJECT_IDENTIFIER, privacy: PLAIN_IDENTIFIER };
 
 /** `INTEGER (least..most)` that is a code, a count or a measure, and so harmless. */
 export function quantity(least: number, most: number): Type {

@@ -18,6 +18,7 @@ export type PrivateForm =
   | "meid"
   | "serial"
   | "reference"
+  | "bitReference"
   | "billingId"
   | "ipAddress"
   | "hostName"
@@ -49,8 +50,11 @@ export type PrivateForm =
 
 export type Privacy =
   /** It says nothing of a subscriber. More than `most` octets are not what the type describes, and so are not kept. */
-  | { readonly form: "harmless"; readonly most: number }
+  | { readonly form: "harmless"; readonly most: number; readonly isIdentifier?: boolean }
   /** `lead` counts the harmless octets that come before the form. */
   | { readonly form: PrivateForm; readonly lead?: number };
 
 export const harmlessUpTo = (most: number): Privacy => ({ form: "harmless", most });
+
+/** An OBJECT IDENTIFIER that names a protocol or a vendor. It is kept only where its arcs are too small for a number. */
+export const PLAIN_IDENTIFIER: Privacy = { form: "harmless", most: 16, isIdentifier: true };

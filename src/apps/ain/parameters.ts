@@ -10,12 +10,12 @@ import {
   choice,
   definedBy,
   enumerated,
+  HARMLESS_IDENTIFIER,
   harmless,
   IA5String,
   integer,
   NULL,
   named,
-  OBJECT_IDENTIFIER,
   OCTET_STRING,
   octets,
   optional,
@@ -242,11 +242,11 @@ export const sap = tagged(81, opaque(1, 10));
 export const serviceContext = tagged(83, quantity(0, 32767));
 export const extensionParameter = tagged(
   84,
-  sequence({ assignmentAuthority: harmless(OBJECT_IDENTIFIER, 16), parameters: definedBy("assignmentAuthority") }),
+  sequence({ assignmentAuthority: HARMLESS_IDENTIFIER, parameters: definedBy("assignmentAuthority") }),
 );
 export const securityEnvelope = tagged(85, opaque(3, 75));
 export const serviceProviderID = choice({ ocn, msrID: tagged(106, type.AINDigits) });
-export const envelopeEncodingAuthority = tagged(98, harmless(OBJECT_IDENTIFIER, 16));
+export const envelopeEncodingAuthority = tagged(98, HARMLESS_IDENTIFIER);
 
 // Network management
 

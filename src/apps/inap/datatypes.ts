@@ -8,11 +8,11 @@ import {
   ANY,
   choice,
   enumerated,
+  HARMLESS_IDENTIFIER,
   harmless,
   INTEGER,
   keepingName,
   named,
-  OBJECT_IDENTIFIER,
   OCTET_STRING,
   octets,
   openSequence,
@@ -138,12 +138,10 @@ export const CGEncountered = enumerated(["noCGencountered", "manualCGencountered
 
 // Others
 
-const Identifier = harmless(OBJECT_IDENTIFIER, 16);
-
 /** Which services a call has met (CS-2). */
-export const Entry = choice({ agreements: tagged(0, Identifier), networkSpecific: tagged(1, Integer4) });
+export const Entry = choice({ agreements: tagged(0, HARMLESS_IDENTIFIER), networkSpecific: tagged(1, Integer4) });
 
-export const USIServiceIndicator = choice({ global: Identifier, local: OCTET_STRING });
+export const USIServiceIndicator = choice({ global: HARMLESS_IDENTIFIER, local: OCTET_STRING });
 
 export const DateAndTime = sized(octets(dateAndTimeCoding), 6);
 export const TimerID = enumerated(["tssf"]);
@@ -167,7 +165,7 @@ export const serviceInteractions = (code: number): Type => optional(networkSpeci
 
 /** CS-1 has only the local type. */
 const ExtensionField = openSequence({
-  type: choice({ local: harmless(INTEGER), global: Identifier }),
+  type: choice({ local: harmless(INTEGER), global: HARMLESS_IDENTIFIER }),
   criticality: optional(enumerated(["ignore", "abort"])),
   value: networkSpecific(1),
 });

@@ -6,10 +6,10 @@ import {
   choice,
   definedBy,
   enumerated,
+  HARMLESS_IDENTIFIER,
   harmless,
   NULL,
   named,
-  OBJECT_IDENTIFIER,
   OCTET_STRING,
   octets,
   openSequence,
@@ -79,7 +79,7 @@ export const PrivateExtensionList = listOf(
   10,
   "PrivateExtension",
   openSequence({
-    extId: harmless(OBJECT_IDENTIFIER, 16),
+    extId: HARMLESS_IDENTIFIER,
     extType: optional(definedBy("extId", (oid) => (oid === ERICSSON_EXTENSION ? EricssonExtension : undefined))),
   }),
 );
@@ -146,11 +146,10 @@ export const NR_TA_Id = sized(octets(trackingAreaCoding), 6);
 
 /** TS 23.003 §4.7 */
 export const CSG_Id = personal(
-  "reference",
+  "bitReference",
   withReading(sizedBits(BIT_STRING, 27), (bytes, start, end) =>
     end - start === 5 && bytes[start] === 5 ? uint32(bytes, start + 1) >>> 5 : undefined,
   ),
-  1,
 );
 
 export const CellGlobalIdOrServiceAreaIdOrLAI = choice({

@@ -3,9 +3,8 @@
 import {
   choice,
   enumerated,
-  harmless,
+  HARMLESS_IDENTIFIER,
   NULL,
-  OBJECT_IDENTIFIER,
   openSequence,
   optional,
   subscriber,
@@ -36,7 +35,7 @@ const MAP_OpenInfo = openSequence({
 const MAP_RefuseInfo = openSequence({
   reason: enumerated(["noReasonGiven", "invalidDestinationReference", "invalidOriginatingReference"]),
   extensionContainer: optional(ExtensionContainer),
-  alternativeApplicationContext: optional(harmless(OBJECT_IDENTIFIER, 16)),
+  alternativeApplicationContext: optional(HARMLESS_IDENTIFIER),
 });
 
 const ProcedureCancellationReason = enumerated([

@@ -10,7 +10,8 @@ import * as dialogues from "../support/dialogues.js";
 import { size, u8 } from "../support/hex.js";
 import { ansi, begin, error, invoke, result } from "../support/messages.js";
 
-const SAMPLES = join(ROOT, "samples");
+export const SAMPLES = join(ROOT, "samples");
+const FIRST_USER_LINK = 147;
 
 const samples = readdirSync(SAMPLES)
   .filter((name) => /\.(pcap|pcapng|hex)$/.test(name))
@@ -18,7 +19,7 @@ const samples = readdirSync(SAMPLES)
   .map((name) => readFileSync(join(SAMPLES, name)));
 
 /** Each is the messages of one dialogue. */
-const DIALOGUES = Object.values(dialogues).map((make) => make().steps.map(({ tcap }) => tcap));
+export const DIALOGUES = Object.values(dialogues).map((make) => make().steps.map(({ tcap }) => tcap));
 
 /** Lengths, tags and text that decoders and writers treat specially. */
 const TELLING = [0, 1, 2, 0x0a, 0x1b, 0x1f, 0x22, 0x30, 0x7f, 0x80, 0x81, 0x82, 0x84, 0x9b, 0xa1, 0xbf, 0xff];
@@ -44,15 +45,17 @@ const edits = fc.array(fc.tuple(fc.nat(EDITS.length - 1), place, octet), { minLe
 const edited = (bytes, list) =>
   list.reduce((sofar, [kind, at, value]) => EDITS[kind](sofar, at % (sofar.length || 1), value), bytes);
 
-const damaged = (valid) => fc.tuple(valid, edits).map(([bytes, list]) => edited(bytes, list));
+export const damaged = (valid) => fc.tuple(valid, edits).map(([bytes, list]) => edited(bytes, list));
 
 /** A list of hex, of which one member is damaged. */
 const oneDamaged = (hexes, which, list) =>
   hexes.map((hex, i) => (i === which % hexes.length ? edited(octets(hex), list).toString("hex") : hex));
 
+export const withOneDamaged = (lists) => fc.tuple(lists, place, edits).map((parts) => oneDamaged(...parts));
+
 const dialogue = fc.constantFrom(...DIALOGUES);
-const damagedDialogue = fc.tuple(dialogue, place, edits).map((parts) => oneDamaged(...parts));
-const fitting = (messages) => messages.filter((tcap) => size(tcap) <= 255);
+const damagedDialogue = withOneDamaged(dialogue);
+export const fitting = (messages) => messages.filter((tcap) => size(tcap) <= 255);
 
 export const damagedMessages = damaged(fc.constantFrom(...DIALOGUES.flat().map(octets))).filter(
   (bytes) => bytes.length > 0,
@@ -68,6 +71,18 @@ export const damagedCaptures = fc.oneof(
   }),
   fc.tuple(stacks, damagedDialogue).map(([stack, messages]) => captureOf(stack, fitting(messages))),
 );
+
+/** Frames that are lost, repeated and out of order, as streams and links must bear, also under a user link type. */
+export const disorderedCaptures = fc
+  .tuple(stacks, dialogue, fc.array(fc.tuple(place, place, fc.nat(2)), { maxLength: 4 }), fc.nat(63))
+  .map(([stack, messages, moves, user]) => {
+    const { frames, link } = framesOf(stack, fitting(messages));
+    for (const [from, to, copies] of moves) {
+      const taken = frames.splice(from % (frames.length || 1), 1);
+      frames.splice(to % (frames.length + 1), 0, ...Array(copies).fill(taken).flat());
+    }
+    return CONTAINERS[stack.container](frames, user < 16 ? FIRST_USER_LINK + user : link);
+  });
 
 /** Many damaged dialogues as hex text, which is the quickest way to the application decoders. */
 export const damagedPastes = fc
@@ -105,6 +120,8 @@ const ansiMessage = fc
     fc.oneof(
       fc.constant(ansi.nationalOperation(3, 1)),
       fc.nat(100).map((code) => ansi.privateOperation(9, code)),
+      // AIN's families
+      fc.tuple(fc.integer({ min: 0x64, max: 0x6e }), fc.nat(30)).map((code) => ansi.privateOperation(...code)),
     ),
     members(fc.nat(127), 1),
   )

@@ -1,137 +1,208 @@
-/** Puts one input through every format of the built command, and asserts what must hold whatever the input is. */
+/** Puts one input through the command's formats, and asserts what must hold whatever the input is. */
 
 import assert from "node:assert/strict";
-import { scan } from "../../dist/dissect/scan.js";
-import { timeoutMs } from "../../dist/dissect/settings.js";
-import { readCapture } from "../../dist/index.js";
-import { streamSource } from "../../dist/input/source.js";
-import { checkGithub, checkJunit, checkNdjson } from "../../dist/output/check-reports.js";
-import { checkText } from "../../dist/output/check-text.js";
-import { csvFormat, fieldsFormat } from "../../dist/output/columns.js";
-import { ladderFormat, mermaidFormat } from "../../dist/output/dialogue-diagrams.js";
-import { flowFormat } from "../../dist/output/dialogue-flow.js";
-import { dialogueCsv, dialogueNdjson } from "../../dist/output/dialogue-list.js";
-import { dialogueTable } from "../../dist/output/dialogue-table.js";
-import { hexFormat } from "../../dist/output/hex-dump.js";
-import { ndjsonFormat } from "../../dist/output/json.js";
-import { PLAIN } from "../../dist/output/palette.js";
-import { PcapngFormat } from "../../dist/output/pcapng.js";
-import { Sink } from "../../dist/output/sink.js";
-import { writeStatisticsJson, writeStatisticsTables } from "../../dist/output/statistics.js";
-import { SummaryFormat } from "../../dist/output/summary.js";
-import { TreeFormat } from "../../dist/output/tree.js";
-import { FIELDS, fieldNamed } from "../../dist/query/fields.js";
-import { Selection } from "../../dist/query/selection.js";
-import { DialogueRows } from "../../dist/report/dialogue-rows.js";
-import { Statistics } from "../../dist/report/statistics.js";
-import { Verdict } from "../../dist/report/verdict.js";
+import fc from "fast-check";
+import { InputError, readCapture } from "../../dist/index.js";
+import { command } from "./command.js";
 import { assertCovered } from "./coverage.js";
+import { SAMPLES } from "./inputs.js";
 
-const PARAMETERS = ["msisdn", "imsi", "serviceKey", "sm-RP-UI", "ussd-String", "digits", "locationInformation"];
-const fields = [...FIELDS, ...PARAMETERS.map((name) => fieldNamed(`param.${name}`))];
-
-/** By format. The names of those that print a JSON value a line end in "ndjson". */
-const outputs = new Map();
-
-function canvas(name) {
-  if (!outputs.has(name)) {
-    const parts = [];
-    outputs.set(name, { parts, sink: new Sink((octets) => parts.push(Buffer.from(octets))) });
-  }
-  return {
-    sink: outputs.get(name).sink,
-    palette: PLAIN,
-    namesInputs: false,
-    width: Infinity,
-    verbose: true,
-    hexDump: true,
-    fields,
-  };
-}
-
-/** What each format has written since the last call. */
-function drain() {
-  const written = {};
-  for (const [name, { parts, sink }] of outputs) {
-    sink.flush();
-    written[name] = Buffer.concat(parts.splice(0));
-  }
-  return written;
-}
-
-const opened = (formats) => Object.entries(formats).map(([name, open]) => open(canvas(name)));
-
-async function writeAll(input, settings) {
-  const ofMessages = opened({
-    tree: (on) => new TreeFormat(on),
-    summary: (on) => new SummaryFormat(on),
-    ndjson: ndjsonFormat,
-    fields: fieldsFormat,
-    csv: csvFormat,
-    hex: hexFormat,
-    pcapng: ({ sink }) => new PcapngFormat(sink),
-  });
-  const ofFindings = opened({ checkText, "check ndjson": checkNdjson, checkJunit, checkGithub });
-  const ofDialogues = opened({
-    dialogueTable,
-    dialogueCsv,
-    "dialogue ndjson": dialogueNdjson,
-    ladderFormat,
-    flowFormat: (on) => flowFormat(on, () => {}),
-    mermaidFormat: (on) => mermaidFormat(on, () => {}),
-  });
-  const verdict = new Verdict({ strict: true, dialogues: true, examples: Infinity, ignored: new Set() }, (reported) => {
-    for (const format of ofFindings) format.finding(reported);
-  });
-  const rows = new DialogueRows(new Selection(undefined, []), timeoutMs(settings), { arrows: true }, (summary) => {
-    for (const format of ofDialogues) format.write(summary);
-  });
-  const statistics = new Statistics();
-  const consumers = [verdict, rows, statistics];
-  const listener = {
-    message(dissection) {
-      for (const format of ofMessages) format.write(dissection);
-      for (const consumer of consumers) consumer.message(dissection);
-    },
-    closed(dialogue) {
-      for (const consumer of consumers) consumer.closed(dialogue);
-    },
-    captureEnded: () => rows.flush(),
-    inputEnded: (name, messages) => verdict.inputEnded(name, messages),
-    problem: (name, text) => verdict.problem(name, text),
-    note() {},
-  };
-  for await (const _ of scan([streamSource("input", input)], { ...settings, verbose: true }, listener));
-  for (const format of [...ofMessages, ...ofDialogues]) format.end?.();
-  for (const format of ofFindings) format.end(verdict);
-  writeStatisticsTables(canvas("stats"), statistics.figures());
-  writeStatisticsJson(canvas("stats json"), statistics.figures());
-}
-
-const lines = (octets) => octets.toString().split("\n").slice(0, -1);
 const UNSAFE = /(?![\n\t])[\p{Cc}\u2028-\u202e]/u;
-const LEAKED = /\bNaN\b|\[object |(?<![\w-])undefined(?![\w-])/;
+const LEAKED = /\bNaN\b|\bInfinity\b|Invalid Date|\[object |(?<![\w-])undefined(?![\w-])/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the escape that starts a colour
+const COLOUR = /\x1b\[[\d;]*m/g;
 
-export async function exercise(input, settings) {
-  drain();
-  await writeAll(input, settings);
-  const { pcapng, ...texts } = drain();
-  for (const [name, octets] of Object.entries(texts)) {
-    for (const line of lines(octets)) {
-      assert.ok(!UNSAFE.test(line), `a control character in ${name}: ${JSON.stringify(line)}`);
-      assert.ok(!LEAKED.test(line), `a JavaScript value in ${name}: ${line}`);
-      if (name.endsWith("ndjson")) JSON.parse(line);
-    }
+function assertText(text, where) {
+  for (const line of text.split("\n")) {
+    assert.ok(!UNSAFE.test(line), `a control character in ${where}: ${JSON.stringify(line)}`);
+    assert.ok(!LEAKED.test(line), `a JavaScript value in ${where}: ${line}`);
   }
-  JSON.parse(texts["stats json"].toString());
+}
 
-  const records = lines(texts.ndjson).map((line) => JSON.parse(line));
+const listed = async (text) =>
+  [...(await command(["fields", ...text])).stdout.matchAll(/^│ ([\w.-]+) +│ (\w+)/gm)]
+    .map(([, name, type]) => ({ name, type }))
+    .filter(({ name }) => name !== "Field" && !/NAME|PART/.test(name));
+
+const pick = (...choices) => fc.constantFrom(...choices);
+const field = fc.oneof(pick(...(await listed([]))), pick(...(await listed([]))), pick(...(await listed(["i"]))));
+const columns = fc
+  .array(field, { minLength: 1, maxLength: 40, size: "max" })
+  .map((all) => all.flatMap(({ name }) => ["-e", name]));
+
+const comparison = field.chain(({ name, type }) =>
+  type === "number"
+    ? pick(name, `${name} > 1`, `${name} in {0..45}`, `${name} & 1`)
+    : pick(name, `!${name}`, `count(${name}) > 1`, type === "text" ? `${name} matches "[a1]"` : name),
+);
+const filter = fc.array(comparison, { minLength: 1, maxLength: 4 }).map((all) => all.join(" || "));
+
+/** Arguments from strings, which are split at spaces, and from arbitraries of strings or lists. */
+const words = (...parts) =>
+  fc
+    .tuple(...parts.map((part) => (typeof part === "string" ? fc.constant(part.split(" ")) : part)))
+    .map((all) => all.flat());
+const maybe = (...parts) => fc.oneof(fc.constant([]), words(...parts));
+
+const width = maybe("--width", pick("40", "57", "80", "132"));
+const looks = words(width, maybe("--color=always"));
+const tshark = maybe("--tshark");
+const digits = pick("447700900123", "001010123456789", "2025550143", "8005550199");
+const selection = fc.oneof(
+  words("-Y", filter, maybe("--whole-dialogues")),
+  words(pick("--subscriber", "--subscriber", "--imsi", "--msisdn", "--min", "--called"), digits),
+);
+const reportFormat = words("-T", pick("text", "ndjson", "junit", "github"));
+
+const hexOf = (records) => records.map(({ tcap }) => tcap.hex);
+const recordsOf = ({ lines }) => lines.map((line) => JSON.parse(line));
+
+async function readAll(input, options) {
+  const records = [];
+  try {
+    for await (const record of readCapture(input, options)) records.push(record);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return records;
+}
+
+/**
+ * By name: the arguments before the input, and what else must hold of the result. A check also gets the `records` and
+ * `status` of the input in NDJSON, and `run`, for a further command on it.
+ */
+const JOBS = {
+  tree: [words(looks, maybe("-V"), maybe("-x"))],
+  summary: [words("-T summary", looks, maybe("-t", pick("a", "ud", "udoy", "r", "d", "dd", "e")))],
+  json: [words("-T json"), ({ stdout }, { records }) => assert.deepEqual(hexOf(JSON.parse(stdout)), hexOf(records))],
+  csv: [words("-T csv", maybe(columns))],
+  hex: [words("-T hex"), ({ lines }, { records }) => assert.deepEqual(lines, hexOf(records))],
+  html: [words("-T html", maybe("-V"))],
+  fields: [
+    words(tshark, "-T fields", columns),
+    ({ lines, args }, { records }) => {
+      const cells = args.filter((arg) => arg === "-e").length;
+      const counts = lines.map((line) => line.split("\t").length);
+      assert.deepEqual(counts, Array(records.length).fill(cells), "not a cell for each field and message");
+    },
+  ],
+  "tshark's JSON": [words(tshark, "-T json", columns), ({ stdout }) => JSON.parse(stdout)],
+  "tshark's ek": [words(tshark, "-T ek", columns), recordsOf],
+  "tshark's text": [words("--tshark", pick([], ["-V"], ["-T", "tabs"], ["-O", "sccp,m3ua"], ["-c", "2"]))],
+  "tshark's reports": [words("-q -z", pick("gsm_map,operation", "camel,counter", "camel,srt", "sccp", "expert"))],
+  "a filter and its opposite": [
+    words(tshark, "-T hex -Y", filter),
+    async ({ lines, args }, { records, run }) => {
+      const others = await run([...args.slice(0, -1), `!(${args.at(-1)})`]);
+      assert.deepEqual([...lines, ...others.lines].sort(), hexOf(records).sort());
+    },
+  ],
+  selection: [
+    words("-T hex", selection),
+    ({ lines }, { records }) => {
+      const all = hexOf(records);
+      for (const line of lines) assert.ok(all.includes(line), `a message that is not in the input: ${line}`);
+    },
+  ],
+  capture: [
+    words("-w -", maybe("-F", pick("pcap", "nsecpcap"))),
+    async ({ octets }, { records }) => assert.deepEqual(hexOf(await readAll(octets)), hexOf(records)),
+  ],
+  dialogues: [
+    words("dialogues -T", pick("table", "ladder", "flow", "mermaid", "csv", "ndjson"), looks, maybe(selection)),
+  ],
+  "dialogues' fields": [words("dialogues -T", pick("csv", "fields"), width, columns)],
+  stats: [
+    words(
+      "stats",
+      looks,
+      maybe(
+        "--by",
+        field.map(({ name }) => name),
+      ),
+      maybe(selection),
+    ),
+  ],
+  "stats in JSON": [
+    words(
+      "stats -T json",
+      maybe(
+        "--by",
+        field.map(({ name }) => name),
+      ),
+    ),
+    ({ stdout }) => JSON.parse(stdout),
+  ],
+  check: [
+    words(
+      "check",
+      reportFormat,
+      looks,
+      maybe("--strict --dialogues"),
+      maybe("--require", filter),
+      maybe("--forbid", filter),
+    ),
+  ],
+  "diff with itself": [
+    words("diff INPUT", reportFormat, width),
+    ({ status }, expected) => assert.equal(status, expected.status || Number(expected.records.length === 0)),
+  ],
+  "diff with another": [
+    words(
+      "diff",
+      pick("map.pcap", "cap.pcapng", "ansi.pcap").map((name) => `SAMPLES/${name}`),
+      reportFormat,
+      width,
+    ),
+  ],
+  anonymize: [
+    words("anonymize --key fuzz"),
+    ({ lines }, { records }) => assert.equal(lines.length, records.length, "not a line for each message"),
+  ],
+  "anonymize to a capture": [
+    words("anonymize --key fuzz -w -"),
+    async ({ octets }, { records }) => assert.equal((await readAll(octets)).length, records.length),
+  ],
+};
+
+/** Some of the jobs, each as its name and arguments. */
+export const jobs = fc.array(
+  fc.oneof(...Object.entries(JOBS).map(([name, [args]]) => fc.tuple(fc.constant(name), args))),
+  { minLength: 5, maxLength: 5 },
+);
+
+/** `options` are those of the library, which the command has under the same names. */
+export async function exercise(path, options, chosen) {
+  const reading = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
+  async function run(args) {
+    const spelled = args.map((arg) => arg.replace(/^INPUT$/, path).replace(/^SAMPLES/, SAMPLES));
+    const result = await command([...spelled, ...reading, path]);
+    assert.doesNotMatch(result.stderr, /internal error/, result.stderr);
+    assertText(result.stderr, "standard error");
+    assert.ok(result.status !== 2 || result.stderr !== "", "status 2 without a word");
+    if (!args.includes("-w") && !args.includes("html"))
+      assertText(args.includes("--color=always") ? result.stdout.replace(COLOUR, "") : result.stdout, "the output");
+    if (args.includes("ndjson")) recordsOf(result);
+    return { ...result, args };
+  }
+
+  const plain = await naming("ndjson", [], () => run(["-T", "ndjson", "-V"]));
+  const records = recordsOf(plain);
   for (const record of records) assertCovered(record);
-  const widths = lines(texts.fields).map((line) => line.split("\t").length);
-  assert.deepEqual(widths, Array(records.length).fill(fields.length), "-T fields has not a cell a field and message");
+  assert.deepEqual(hexOf(await readAll(path, options)), hexOf(records), "the library reads other messages");
+  for (const [name, args] of chosen) {
+    await naming(name, args, async () => {
+      const result = await run(args);
+      assert.equal(result.status === 2, plain.status === 2, `status ${result.status}, ${result.stderr}`);
+      await JOBS[name][1]?.(result, { records, status: plain.status, run });
+    });
+  }
+}
 
-  const readBack = [];
-  for await (const { tcap } of readCapture(pcapng)) readBack.push(tcap.hex);
-  const written = records.map(({ tcap }) => tcap.hex);
-  assert.deepEqual(readBack, written, "-w does not read back as the same messages");
+async function naming(name, args, attempt) {
+  try {
+    return await attempt();
+  } catch (cause) {
+    throw new Error(`${name}, ${cause.message}\narguments: ${args.join(" ")}`, { cause });
+  }
 }

@@ -1,44 +1,92 @@
 /** `npm run fuzz -- [seconds] [seed]`. Each case has a seed of its own, so 0 seconds and that seed repeat it. */
 
+import { mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import fc from "fast-check";
-import { damagedCaptures, damagedPastes, inventedPastes } from "./inputs.js";
-import { exercise } from "./outputs.js";
+import { command } from "./command.js";
+import {
+  DIALOGUES,
+  damagedCaptures,
+  damagedPastes,
+  disorderedCaptures,
+  inventedPastes,
+  SAMPLES,
+  withOneDamaged,
+} from "./inputs.js";
+import { exercise, jobs } from "./outputs.js";
+import { texts } from "./texts.js";
 
-const SLOW_MS = 1000;
+const SLOW_MS = 3000;
 
 const [seconds = 60, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);
 if (!(seconds >= 0) || !Number.isInteger(firstSeed)) throw new Error("usage: npm run fuzz -- [seconds] [seed]");
 
-const app = fc.constantFrom("auto", "auto", "auto", "map", "cap", "inap", "ansi41");
-const cases = fc.oneof(
-  fc.tuple(damagedCaptures, fc.record({ app, showRetransmissions: fc.boolean() })),
-  fc.tuple(fc.oneof(damagedPastes, inventedPastes), fc.record({ app, layer: fc.constant("tcap") })),
+/** The samples have what the tests' dialogues lack, such as AIN and long short messages. */
+const stretches = [];
+for (const name of readdirSync(SAMPLES).sort()) {
+  const { lines } = name.includes(".pcap") ? await command(["-T", "hex", join(SAMPLES, name)]) : { lines: [] };
+  for (let at = 0; at < lines.length; at += 6) stretches.push(lines.slice(at, at + 6));
+}
+const sound = fc.constantFrom(...DIALOGUES, ...stretches);
+const messages = fc.oneof(sound, withOneDamaged(sound));
+const damagedSamples = fc
+  .array(withOneDamaged(withOneDamaged(sound)), { minLength: 4, maxLength: 4 })
+  .map((all) => Buffer.from(all.flat().join("\n\n")));
+
+/** Each option is mostly left out. */
+const options = (choices) =>
+  fc
+    .tuple(
+      ...Object.entries(choices).map(([name, values]) =>
+        fc.constantFrom(...values.flatMap((value) => [{}, {}, { [name]: value }])),
+      ),
+    )
+    .map((all) => Object.assign({}, ...all));
+
+const app = ["none", "map", "cap", "inap", "ansi41", "ain"];
+const edition = ["1988", "1997", "bellcore"];
+const as = ["updateLocation", "sendRoutingInfoForSM:result", "absentSubscriberSM", "initialDP", "mt-forwardSM"];
+const inputs = fc.oneof(
+  fc.tuple(fc.oneof(damagedCaptures, damagedCaptures, disorderedCaptures), options({ app, edition })),
+  fc.tuple(
+    fc.oneof(damagedPastes, damagedSamples, inventedPastes),
+    options({ app, edition }).map((chosen) => ({ ...chosen, layer: "tcap" })),
+  ),
+  fc.tuple(texts(messages), options({ edition, as })),
 );
 
+const directory = mkdtempSync(join(tmpdir(), "tcap-dump-fuzz-"));
+const path = join(directory, "input");
+
 /** Counts the processor's time, so that a busy machine makes no case slow. */
-async function attempt(input, settings) {
+async function attempt(input, settings, chosen) {
+  writeFileSync(path, input);
   const before = process.cpuUsage();
-  await exercise(input, settings);
+  await exercise(path, settings, chosen);
   const ms = process.cpuUsage(before).user / 1000;
   if (ms > SLOW_MS) throw new Error(`slow: ${Math.round(ms)} ms`);
 }
 
-/** Of each kind of failure, only the first is printed. */
+/** Of each kind of failure, only the first is printed, and its input kept. */
 const kinds = new Set();
 let failures = 0;
 let seed = firstSeed;
-const deadline = Date.now() + 1000 * seconds;
+const start = Date.now();
 console.log(`fuzzing for ${seconds} s from seed ${firstSeed}`);
 do {
-  const [[input, settings]] = fc.sample(cases, { seed, numRuns: 1, unbiased: true });
-  await attempt(input, settings).catch((error) => {
+  const [[[input, settings], chosen]] = fc.sample(fc.tuple(inputs, jobs), { seed, numRuns: 1, unbiased: true });
+  await attempt(input, settings, chosen).catch((error) => {
     failures++;
-    const kind = error.message.split(/[:\n]/)[0].replace(/\d+/g, "");
-    if (!kinds.has(kind))
-      console.log(`\nseed ${seed}, ${JSON.stringify(settings)}\n${error.stack}\ninput: ${input.toString("hex")}`);
+    const kind = error.message.replace(/\d+/g, "").split("\n")[0].slice(0, 70);
+    if (kinds.has(kind)) return;
     kinds.add(kind);
+    const kept = join(directory, String(seed));
+    renameSync(path, kept);
+    console.log(`\nseed ${seed}, ${JSON.stringify(settings)}, input in ${kept}\n${error.message}`);
   });
   seed++;
-} while (Date.now() < deadline);
-console.log(`${seed - firstSeed} cases, ${failures} failed`);
+} while (Date.now() < start + 1000 * seconds);
+if (failures === 0) rmSync(directory, { recursive: true });
+console.log(`${seed - firstSeed} cases in ${Math.round((Date.now() - start) / 1000)} s, ${failures} failed`);
 process.exitCode = failures > 0 ? 1 : 0;

@@ -166,8 +166,9 @@ const contents = ({ bytes, start, end }: Element): string => hex(bytes, start, e
 const timeAndDate = ({ bytes, start, size }: Element): string =>
   BCD.read(bytes, start, 2 * size).replace(/^(....)(..)(..)(..)(..)(..)$/, "$4:$5:$6;$3/$2/$1");
 
-/** Whether the coding reads octets as one number, perhaps with a name. No table names so large a number. */
-const isNumeric = ({ value }: Coding): boolean => value(Buffer.of(0xfe, 0xfe), 0, 2) === 0xfefe;
+/** Whether the coding reads octets as one number, perhaps with a name. It is tried on numbers that no table names. */
+const isNumeric = ({ value }: Coding): boolean =>
+  [1, 2].some((size) => value(Buffer.alloc(size, 0xfe), 0, size) === Buffer.alloc(size, 0xfe).readUIntBE(0, size));
 
 function octetNumber(name: string, coding: Coding, isFirstOctet: boolean): Item {
   const read: Item["read"] = ({ bytes, start, size }) =>
@@ -183,8 +184,7 @@ function valueItems(prefix: string, identifier: string, slot: Slot): Item[] {
   const name = spelled(prefix, identifier);
   const { kind, coding, type } = slot;
   const element = item(`${name}_element`, "flag", `${identifier} is present`, () => 1);
-  const isAnsiList =
-    prefix === "ansi_map" && kind === Kind.Set && Object.values(type.fields ?? {}).every(({ repeated }) => repeated);
+  const isAnsiList = prefix === "ansi_map" && kind === Kind.Set && /List$/.test(identifier);
   if (kind === Kind.List || isAnsiList) return [item(name, "number", "the count of its members", countMembers)];
   if (kind === Kind.Wrapped) return [item(name, "octets", "its octets", contents)];
   if (kind !== Kind.Primitive || coding.value === nullCoding.value) return [element];

@@ -11,6 +11,11 @@ interface Options extends SharedOptions, ReportOptions {
   readonly ignore?: string[];
 }
 
+/** `Run` keeps the heap tight, for a job that streams. Here all stays alive, so such frequent collections free nothing. */
+const HEAP_GROWTH = "--heap-growing-percent=100";
+/** In messages: after `Run` has made its own setting. */
+const LARGE_INPUT = 20_000;
+
 export function ignoredField(name: string): Field {
   if (name === "") throw new Failure("--ignore needs a field");
   if (isFieldName(name) && name !== "gsm_old.localValue") return fieldNamed(name);
@@ -30,8 +35,11 @@ async function diff(inputs: string[], options: Options): Promise<Status> {
   const { Diff, TooLarge } = await import("../diff/index.js");
   const fields = (options.ignore ?? []).map(ignoredField);
   const comparison = reporting("--ignore", () => new Diff(fields, examplesOf(options)));
+  const { setFlagsFromString } = await import("node:v8");
+  let messages = 0;
   const status = await run.read({
     message(dissection) {
+      if (++messages === LARGE_INPUT) setFlagsFromString(HEAP_GROWTH);
       try {
         comparison.message(dissection);
       } catch (error) {

@@ -59,7 +59,7 @@ function areInStep(expected: readonly Item[], actual: readonly Item[]): boolean 
   if (expected.length !== actual.length) return false;
   const changed: number[] = [];
   for (let i = 0; i < expected.length && changed.length <= FEW; i++)
-    if (expected[i].key !== actual[i].key) changed.push(i);
+    if (!expected[i].isLike(actual[i])) changed.push(i);
   return (
     changed.length <= FEW &&
     changed.every((i) => changed.every((j) => areComparable(expected[i], actual[j]) === (i === j)))
@@ -115,7 +115,7 @@ class Comparison {
 
   private pair(a: Item, b: Item): void {
     const [x, y] = [a.node, b.node];
-    if (a.key === b.key && (x !== undefined || a.form === b.form)) return;
+    if (a.isLike(b) && (x !== undefined || a.form === b.form)) return;
     if (x === undefined || y === undefined) {
       this.lists(a.children, b.children, [a, b]);
       return;

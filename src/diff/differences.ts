@@ -99,9 +99,13 @@ class Differ {
     const { ours, theirs } = this;
     const [reader, spot] = expected.isAbsent ? [theirs, actual] : [ours, expected];
     const [dissection, element] = reader.at(spot);
-    const counterpart = expected.isAbsent || actual.isAbsent ? undefined : theirs.at(actual)[1];
+    const [x, y] = [expected.isAbsent ? undefined : expected.node, actual.isAbsent ? undefined : actual.node];
+    const isValue = element !== undefined && x?.isLeaf === true && y?.isLeaf === true && x.tag === y.tag;
+    const remainder = isValue ? ours.recording.remainderOf(element) : undefined;
+    // Most differences are only counted, and for a plain value that takes no second look at the actual message.
+    const isPlain = remainder?.hasParts === false && element?.size !== 1;
+    const counterpart = x === undefined || y === undefined || isPlain ? undefined : theirs.at(actual)[1];
     if (kind === "content" && element && counterpart && areEqual(element, counterpart)) return;
-    const isValue = element !== undefined && element.tag === counterpart?.tag && isLeaf(element) && isLeaf(counterpart);
     const isMessage = spot.node === undefined || spot.node.part === Part.Message || spot.node.part === Part.Returned;
 
     let rule: Difference["rule"] =
@@ -119,9 +123,7 @@ class Differ {
       const b = actual.isAbsent ? "none" : theirs.text(actual, isValue);
       return a === b ? [a + ours.octets(expected), b + theirs.octets(actual)] : [a, b];
     };
-    const remainders = isValue
-      ? ([ours.recording.remainderOf(element), theirs.recording.remainderOf(counterpart)] as const)
-      : undefined;
+    const remainders = remainder && counterpart && ([remainder, theirs.recording.remainderOf(counterpart)] as const);
     const isIgnorable = kind === "content" && element !== undefined && spot.node?.part !== Part.Id;
     this.report({
       rule,

@@ -31,10 +31,11 @@ export class FormWriter {
   mentions: Mention[] = [];
   /** The leaves of the last message that identify a subscriber, and are not ignored. */
   identities: Element[] = [];
-  /** Of the last message, by offset in the form; only where it was asked for. */
-  elements: Map<number, Element> | undefined = undefined;
   /** Starts with the form of the last message. */
   octets = Buffer.allocUnsafe(1 << 12);
+  /** By offset in the form, where they were asked for. An offset that is not the last form's has an old entry. */
+  readonly elements: (Element | undefined)[] = [];
+  private keepsElements = false;
   private at = 0;
   private component: Component | undefined = undefined;
 
@@ -51,7 +52,7 @@ export class FormWriter {
     this.ignored.findIn(dissection);
     this.mentions = [];
     this.identities = [];
-    this.elements = keepsElements ? new Map() : undefined;
+    this.keepsElements = keepsElements;
     this.component = undefined;
     const { sender } = placement;
     this.octets[0] =
@@ -94,8 +95,7 @@ export class FormWriter {
       (hasChildren ? Mark.HasChildren : 0) |
       (flags & Flag.Constructed ? Mark.Constructed : 0) |
       (flags & Flag.Incomplete ? Mark.Broken : 0);
-    const start = this.open(mark, omission === "tag" ? 0 : element.tag);
-    this.elements?.set(offset, element);
+    const start = this.open(mark, omission === "tag" ? 0 : element.tag, element);
     if (element.tag >> 2 === MAX_TAG_CODE) {
       // The tag is too large for its number to tell it from another.
       this.octets[offset] &= ~Mark.HasChildren;
@@ -177,7 +177,8 @@ export class FormWriter {
   }
 
   /** Returns where the contents start. */
-  private open(mark: number, tag: number): number {
+  private open(mark: number, tag: number, element?: Element): number {
+    if (this.keepsElements) this.elements[this.at] = element;
     const octets = this.room(MAX_HEADER);
     octets[this.at++] = mark;
     octets[this.at++] = Math.min(tag, LONG_TAG);

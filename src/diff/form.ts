@@ -82,6 +82,10 @@ export class Node {
     return this.form.slice(this.offset, this.end);
   }
 
+  equals(other: Node): boolean {
+    return this.end - this.offset === other.end - other.offset && this.text === other.text;
+  }
+
   get children(): readonly Node[] {
     this.inside ??= this.isLeaf ? [] : nodesIn(this.form, this.start, this.end);
     return this.inside;

@@ -49,6 +49,10 @@ export class Remainder {
       this.value = Object.fromEntries(Object.entries(this.value).filter(([key]) => !isJoined(key)));
   }
 
+  get hasParts(): boolean {
+    return isParts(this.value) || isParts(this.reading);
+  }
+
   /** Returns whether the leaf has that part. */
   drop(steps: Steps): boolean {
     const { bytes, start, end } = this.element;

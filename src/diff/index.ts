@@ -6,7 +6,7 @@ import type { AccountRow } from "../framing/account.js";
 import { findingEntry } from "../output/check-text.js";
 import type { Entry, ReportFormat } from "../output/report-text.js";
 import type { Field } from "../query/field.js";
-import { Tally } from "../report/tally.js";
+import { type Kind, Tally } from "../report/tally.js";
 import { noTcap } from "../report/verdict.js";
 import { plural, RULES } from "../schema/rules.js";
 import { type Finding, findingText } from "../tcap/findings.js";
@@ -122,8 +122,8 @@ export class Diff {
         if (counters.size >= MAX_KINDS && !counters.has(name)) name = `${rule} elsewhere`;
         count++;
         suspects.add(difference);
-        const kind = { rule, noun: "difference", summary: DIFFERENCES[rule], fails: true };
-        if (tally.count(actual.input, name, () => kind)) format.entry(this.entryOf(difference, name));
+        const kind = (): Kind => ({ rule, noun: "difference", summary: DIFFERENCES[rule], fails: true });
+        if (tally.count(actual.input, name, kind)) format.entry(this.entryOf(difference, name));
       });
     }
     const common = suspects.common(ours);

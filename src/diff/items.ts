@@ -75,6 +75,20 @@ export class Item {
     return this.text;
   }
 
+  /** Whether the keys are equal. Most pairs are told without making them. */
+  isLike(other: Item): boolean {
+    const { node, message } = this;
+    const isSameText = node === undefined ? this.form === other.form : node.equals(other.node as Node);
+    if (!isSameText) return node === undefined && this.hasBodyOf(other) && this.key === other.key;
+    const hasLinks = linksIn(message, node).length + linksIn(other.message, other.node).length > 0;
+    return !hasLinks || this.key === other.key;
+  }
+
+  private hasBodyOf(other: Item): boolean {
+    const [ours, theirs] = [this.body(), other.body()];
+    return ours.length === theirs.length && ours.every((node, i) => node.equals(theirs[i]));
+  }
+
   get features(): Int32Array {
     if (this.sorted === undefined) {
       const features: number[] = [];

@@ -11,7 +11,6 @@ type Topic = (exchange: Exchange) => string | undefined;
 
 /** From the surest sign that two dialogues are the same to the weakest. */
 const TOPICS: readonly Topic[] = [
-  ({ code, context, subscriber }) => (subscriber === "" ? undefined : `${code} ${context} ${subscriber}`),
   ({ code, subscriber }) => (subscriber === "" ? undefined : `${code} ${subscriber}`),
   ({ code, context }) => (code === "" ? undefined : `${code} ${context}`),
   ({ context, subscriber }) => (context === "" || subscriber === "" ? undefined : `${context} ${subscriber}`),

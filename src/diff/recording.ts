@@ -1,5 +1,6 @@
 /** One side of a comparison: its dialogues, held compactly. */
 import type { CodeBook } from "../apps/code-book.js";
+import { mix } from "../ber/octets.js";
 import { Dialogue, Invoke } from "../dialogue/dialogue.js";
 import { Placement } from "../dialogue/placement.js";
 import type { Dissection } from "../dissect/dissection.js";
@@ -30,6 +31,8 @@ export interface Link {
 interface Setting {
   readonly book: CodeBook;
   readonly invokes: readonly (Invoke | undefined)[];
+  /** The five below in one number. */
+  readonly flags: number;
   readonly isResponder: boolean;
   readonly returnCause: number | undefined;
   readonly onlyReturn: boolean;
@@ -82,8 +85,9 @@ function subscriberOf(leaves: readonly Element[]): string {
 
 export class Recording {
   readonly exchanges: Exchange[] = [];
-  private readonly byDialogue = new Map<number, Exchange>();
-  private readonly settings = new Map<CodeBook, Map<string, Setting>>();
+  /** By the dialogue's number. */
+  private readonly byDialogue: (Exchange | undefined)[] = [];
+  private readonly settings = new Map<CodeBook, Map<number, Setting>>();
   private readonly store = new Store();
   /** Names and lists of links recur, so each is held once. */
   private readonly names = new Map<string, string>();
@@ -100,13 +104,13 @@ export class Recording {
   /** Throws TooLarge. */
   add(dissection: Dissection): void {
     const { envelope, dialogue, placement } = dissection;
-    let exchange = dialogue && this.byDialogue.get(dialogue.id);
+    let exchange = dialogue && this.byDialogue[dialogue.id];
     if (placement.duplicate && (dialogue === undefined || this.hasOriginal(exchange, envelope))) return;
     this.spare ??= dissection.spare();
     if (exchange === undefined) {
       exchange = new Exchange();
       this.exchanges.push(exchange);
-      if (dialogue !== undefined) this.byDialogue.set(dialogue.id, exchange);
+      if (dialogue !== undefined) this.byDialogue[dialogue.id] = exchange;
     }
     const setting = this.settingOf(dissection, envelope.returnCause !== undefined && exchange.messages.length > 0);
     const size = this.writer.write(dissection, setting.onlyReturn);
@@ -114,25 +118,25 @@ export class Recording {
     const octets = this.keep(envelope);
     const { number: frame, line } = envelope.frame;
     const links = this.link(exchange, setting.isResponder);
-    const recorded = { form, frame, line, octets, setting, links };
-    // Pushing reserves room for 17, and most dialogues have two.
-    if (exchange.messages.length < 8) exchange.messages = exchange.messages.toSpliced(Infinity, 0, recorded);
-    else exchange.messages.push(recorded);
+    exchange.messages.push({ form, frame, line, octets, setting, links });
     this.describe(exchange, dissection);
   }
 
   closed(dialogue: Dialogue): void {
-    const exchange = this.byDialogue.get(dialogue.id);
-    if (exchange !== undefined) exchange.invokes = undefined;
+    const exchange = this.byDialogue[dialogue.id];
+    if (exchange === undefined) return;
+    exchange.invokes = undefined;
+    // An array that has grown has room for 17, and most dialogues have two messages.
+    exchange.messages = exchange.messages.slice();
   }
 
   /** After the last message. */
   finish(): void {
-    this.byDialogue.clear();
+    this.byDialogue.length = 0;
   }
 
   /** The message again, and its elements by their offsets in the form. Both last until the next call. */
-  revisit({ octets, setting }: Recorded): [Dissection, ReadonlyMap<number, Element>] {
+  revisit({ octets, setting }: Recorded): [Dissection, readonly (Element | undefined)[]] {
     const { book, wholes, isFragment, returnCause, cut, onlyReturn } = setting;
     const envelope = new Envelope();
     [envelope.bytes, envelope.start, envelope.end] = this.store.place(octets);
@@ -144,7 +148,7 @@ export class Recording {
     for (const invoke of setting.invokes) placement.invokes.push(invoke);
     const dissection = (this.spare as Dissection).resume({ envelope, placement, book, wholes });
     this.writer.write(dissection, onlyReturn, true);
-    return [dissection, this.writer.elements as Map<number, Element>];
+    return [dissection, this.writer.elements];
   }
 
   /** Of a leaf of the message that was revisited last. */
@@ -172,14 +176,20 @@ export class Recording {
     const { book, placement, envelope, dialogue, wholes } = dissection;
     const { returnCause, isFragment, cut } = envelope;
     const isResponder = dialogue !== undefined && placement.sender === dialogue.responder;
-    let key = `${returnCause ?? ""} ${+isResponder + 2 * +onlyReturn + 4 * +isFragment + 8 * +cut}`;
-    for (const invoke of placement.invokes) key += invoke === undefined ? " " : ` ${invoke.code}${+invoke.national}`;
-    const known = this.settings.get(book) ?? new Map<string, Setting>();
-    let setting = wholes === undefined ? known.get(key) : undefined;
-    if (setting !== undefined) return setting;
+    const flags = +isResponder + 2 * +onlyReturn + 4 * +isFragment + 8 * +cut + 16 * ((returnCause ?? -1) + 1);
+    const isSame = (setting: Setting): boolean =>
+      setting.invokes.length === placement.invokes.length &&
+      setting.invokes.every(
+        (one, i) => one?.code === placement.invokes[i]?.code && one?.national === placement.invokes[i]?.national,
+      );
+    let hash = mix(0, flags);
+    for (const invoke of placement.invokes) hash = mix(hash, typeof invoke?.code === "number" ? invoke.code : -1);
+    const known = this.settings.get(book) ?? new Map<number, Setting>();
+    const earlier = wholes === undefined ? known.get(hash >> 2) : undefined;
+    if (earlier?.flags === flags && isSame(earlier)) return earlier;
     const invokes = placement.invokes.map((one) => one && new Invoke(0, one.code, one.national, 0, 0, undefined));
-    setting = { book, invokes, isResponder, returnCause, onlyReturn, isFragment, cut, wholes };
-    if (wholes === undefined) this.settings.set(book, known.set(key, setting));
+    const setting = { book, invokes, flags, isResponder, returnCause, onlyReturn, isFragment, cut, wholes };
+    if (wholes === undefined) this.settings.set(book, known.set(hash >> 2, setting));
     return setting;
   }
 

@@ -1,6 +1,6 @@
 /** Octets that are kept until the end of the run. They lie outside the heap, where the collector need not visit them. */
 import { createHash } from "node:crypto";
-import { hashOctets } from "../ber/octets.js";
+import { int32, mix } from "../ber/octets.js";
 
 /** V8 hashes a string of more than 16,383 characters by its length alone. */
 const MAX_KEY = 8000;
@@ -64,9 +64,12 @@ export class Forms {
     const { store } = this;
     if (4 * store.count > this.table.length) this.grow();
     const { table } = this;
-    const hash = hashOctets(form, 0, size) | 0;
+    let hash = size;
+    let at = 0;
+    for (; at + 4 <= size; at += 4) hash = mix(hash, int32(form, at));
+    for (; at < size; at++) hash = mix(hash, form[at]);
     for (let probe = 0; probe < MAX_PROBES; probe++) {
-      const at = (2 * (hash + probe)) & (table.length - 1);
+      at = (2 * (hash + probe)) & (table.length - 1);
       const number = table[at + 1] - 1;
       if (number < 0) {
         table[at] = hash;

@@ -56,7 +56,7 @@ function faultText(dissection: Dissection, element: Element): string {
 /** One side's messages, dissected again as they are asked for. */
 export class Reader {
   private message: Recorded | undefined = undefined;
-  private read: [Dissection, ReadonlyMap<number, Element>] | undefined = undefined;
+  private read: ReturnType<Recording["revisit"]> | undefined = undefined;
 
   constructor(readonly recording: Recording) {}
 
@@ -64,7 +64,7 @@ export class Reader {
   at({ message, node }: Spot): [Dissection, Element | undefined] {
     if (this.read === undefined || message !== this.message) this.read = this.recording.revisit(message);
     this.message = message;
-    return [this.read[0], node && this.read[1].get(node.offset)];
+    return [this.read[0], node && this.read[1][node.offset]];
   }
 
   path(spot: Spot): string {

@@ -14,7 +14,7 @@ import {
   recogniseLayer,
   type StartingLayer,
 } from "./layers.js";
-import { CONVINCING, evidence, MESSAGES, PIECES, PLAUSIBLE } from "./openings.js";
+import { ANY_TYPE, CONVINCING, evidence, MESSAGES, PIECES, PLAUSIBLE } from "./openings.js";
 import { startsMessage } from "./payload.js";
 import { FORMATS, isConnectionless, SccpParts } from "./sccp-parts.js";
 
@@ -173,6 +173,8 @@ export class LayerJudge implements Judge {
 
   private unanchored(bytes: Buffer): Location | undefined {
     const end = bytes.length;
+    if ((this.only ?? LAYERS.tcap) === LAYERS.tcap && evidence(ANY_TYPE, bytes, 0, end) >= CONVINCING)
+      return { start: 0, end: elementExtent(bytes, 0, end) };
     // Any other layer is too short, which spares most identifiers the trial.
     const mayFit = end >= MIN_CARRIER || LAYERS.tcap.extent(bytes, 0, end) !== NOT_THIS;
     const layer = mayFit ? (this.only ?? recogniseLayer(bytes, 0, end)) : undefined;

@@ -63,6 +63,10 @@ export const MESSAGES = byTag(
   { tags: ANSI_MESSAGES, next: [ANSI_IDS] },
 );
 
+/** Any constructed tag of the class that the types of a message have, as where the type is what is wrong. */
+const tagsFrom = (first: number): number[] => Array.from({ length: 31 }, (_, code) => first + code);
+export const ANY_TYPE = byTag({ tags: tagsFrom(0x60), next: [OTID, DTID] }, { tags: tagsFrom(0xe0), next: [ANSI_IDS] });
+
 export const PIECES = byTag(DIALOGUE, EXTERNAL, COMPONENTS, COMPONENT, ANSI_DIALOGUE, ANSI_SEQUENCE, ANSI_COMPONENT, {
   tags: DIALOGUE_PDUS,
   next: [{ tags: [0x80], sizes: [1, 2], next: [CONTEXT_NAME] }, CONTEXT_NAME],

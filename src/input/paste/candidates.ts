@@ -41,6 +41,8 @@ const RUN = new RegExp(
 const IRREGULAR_RUN = new RegExp(String.raw`(?<![\w:.])(?:${H}{2})+(?: (?:${H}{2})+\b){1,${MANY}}`, "gi");
 /** Decimal numbers without brackets, or hex without leading zeros. */
 const NUMBERS = new RegExp(String.raw`(?<![\w.-]|\d:\d\d[:,])(?:-?${H}{1,3}(?:, ?| )){7,${MANY}}-?${H}{1,3}\b`, "gi");
+/** Octets with the same few characters between them, whatever those are: `%62%06`, `62h 06h`, `[62][06]`, `16#62,16#06`. */
+const PAIRS = new RegExp(String.raw`(?<!${H})${H}{2}(, ?16#|[^0-9a-f]{1,4})${H}{2}(?:\1${H}{2}){6,${MANY}}`, "gi");
 /** So many candidates of a line are compared with each other. */
 export const MAX_RIVALS = 8;
 /** JSON may escape the slashes and the padding. The alphabet for URLs is looked for only in a string. */
@@ -99,6 +101,7 @@ export function runsIn(text: string, signs: Signs, items: Items): Candidate[] {
   const others = [
     ...(signs.numbers ? spelledAs(NUMBERS, text, numbersOf, items) : []),
     ...(sure.length > 0 && !hasSlip && text.length < MANY ? spelledAs(IRREGULAR_RUN, text, groupsOf, items) : []),
+    ...(sure.length === 0 && signs.pairs ? spelledAs(PAIRS, text, pairsOf, items) : []),
     ...(sure.length === 0 && signs.base64 ? spelledAs(BASE64, text, base64Of, items) : []),
   ];
   if (others.length === 0) return runs;
@@ -114,6 +117,7 @@ export function runsIn(text: string, signs: Signs, items: Items): Candidate[] {
 const overlap = (a: Candidate, b: Candidate): boolean => a.start < b.end && a.end > b.start;
 
 const groupsOf = (written: string): Buffer[] => [octetsOf(written.replaceAll(" ", ""))];
+const pairsOf = (written: string): Buffer[] => [octetsOf(written.replace(/16#|[^0-9a-f]/gi, ""))];
 const base64Of = (written: string): Buffer[] => [Buffer.from(written, "base64")];
 
 function numbersOf(written: string): Buffer[] {

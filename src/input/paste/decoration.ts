@@ -101,8 +101,14 @@ const ESCAPED_BREAK = /(?:\\r)?\\n|(?:#015)?#012/;
 const ESCAPED_ROW =
   /(?:\\n|#012)[ \\t|]{0,16}(?:\w{4,8}:? {1,4})?(?:(?:[0-9a-f]{2,4} ){7}|[0-9a-f]{32,}(?:\\r)?\\n[0-9a-f]{2})/i;
 
-/** The lines of an entry with several rows of hex, which JSON or syslog has put on one line. */
+/** What JSON or syslog has put on one line: the entries of an array, or the rows of an entry. */
 export function unfolded(text: string): string[] | undefined {
+  return text.startsWith('[{"')
+    ? text.split(/(?<=\}), ?(?=\{")/).flatMap((entry) => rowsOf(entry) ?? entry)
+    : rowsOf(text);
+}
+
+function rowsOf(text: string): string[] | undefined {
   if (!(text.includes("\\n") || text.includes("#012")) || !ESCAPED_ROW.test(text)) return undefined;
   const lines = text.replaceAll("\\t", "\t").split(ESCAPED_BREAK);
   return lines.with(-1, lines[lines.length - 1].replace(/(?<!\\)"[,}].*/, ""));

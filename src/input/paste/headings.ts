@@ -41,6 +41,7 @@ const SUMMARY = /^\s*(\d{1,10})\s+(\*REF\*|[\d/-]{0,10} ?[\d:]+[.,]\d+Z?)\s/;
 const TCPDUMP = /^(?:.{0,40} IP6? |\s*[\w.:-]+ > [\w.:-]+: |\s*\d+\) \[[A-Z])/;
 /** The time of a mail is not that of the messages in it. */
 const MAIL = /^\s*(?:Date|Sent): \w+,| wrote:$/;
+const END_OF_OBJECT = /^\s*\},?(?: ?\{)?$/;
 const COLUMN_NAMES = /^\ufeff?"?[a-z@_][\w .()/-]*"?(?:, ?"?[a-z@_][\w .()/-]*"?)+$/i;
 
 /** How far above an item its time may stand, and how far into such a line. */
@@ -177,10 +178,15 @@ export class Headings {
     const { above } = this;
     const first = Math.max(this.examined, above.length - MAX_LINES);
     this.examined = above.length;
+    /** The least indentation at which an object has ended, further down. Its time is not that of the next. */
+    let closed = Infinity;
     for (let index = above.length - 1; index >= first; index--) {
-      const stamp = MAIL.test(above[index]) ? undefined : findStamp(above[index]);
+      const text = above[index];
+      if (END_OF_OBJECT.test(text)) closed = Math.min(closed, text.indexOf("}"));
+      const stamp = MAIL.test(text) ? undefined : findStamp(text);
       if (stamp === undefined) continue;
-      this.pending = stamp;
+      const member = /^\s+(?=")/.exec(text);
+      this.pending = member && member[0].length > closed ? undefined : stamp;
       this.stamped = true;
       return;
     }

@@ -8,6 +8,13 @@ export const MAX_LINE = 1 << 22;
 /** How many characters at the start are examined to tell text from binary. */
 const PROBE = 4096;
 
+/** So many zeros at the start are the hole that is left where a log is emptied while its writer keeps its place. */
+const MIN_HOLE = 16;
+/** Zeros without end, as from a device, must be refused at some point. */
+const MAX_HOLE = 1 << 28;
+
+const BINARY = "not a capture or hex text; editcap converts other formats to pcapng";
+
 export interface LineListener {
   /** `ascii` promises that the text has no character above 127. */
   line(text: string, ascii: boolean): void;
@@ -35,6 +42,8 @@ export class LineSplitter {
   private encoding: Encoding | undefined;
   /** An octet that means nothing without the next. */
   private carried: Buffer | undefined;
+  /** How many octets there have been, as long as all were zeros. */
+  private zeros: number | undefined = 0;
   private rest = "";
   private restIsAscii = true;
   private afterReturn = false;
@@ -55,6 +64,24 @@ export class LineSplitter {
   }
 
   push(chunk: Buffer): void {
+    if (this.zeros === undefined) {
+      this.decode(chunk);
+      return;
+    }
+    const first = chunk.equals(Buffer.alloc(chunk.length)) ? -1 : chunk.findIndex((octet) => octet !== 0);
+    const zeros = this.zeros + (first < 0 ? chunk.length : first);
+    if (zeros > MAX_HOLE) throw new InputError(BINARY);
+    this.zeros = first < 0 ? zeros : undefined;
+    if (first >= 0) this.decode(Buffer.concat([Buffer.alloc(zeros < MIN_HOLE ? zeros : 0), chunk.subarray(first)]));
+  }
+
+  end(): void {
+    if (this.zeros) this.decode(Buffer.alloc(Math.min(this.zeros, PROBE)));
+    if (this.carried) this.split(this.carried.toString("latin1"), false);
+    if (this.rest !== "") this.endLine();
+  }
+
+  private decode(chunk: Buffer): void {
     const octets = this.carried ? Buffer.concat([this.carried, chunk]) : chunk;
     if (octets.length >= 2) this.encoding ??= encodingOf(octets[0], octets[1]);
     if (this.encoding === "octets") {
@@ -66,11 +93,6 @@ export class LineSplitter {
     const units = Buffer.from(octets.subarray(0, even));
     this.carried = even < octets.length ? Buffer.from(octets.subarray(even)) : undefined;
     this.split((this.encoding === "utf16be" ? units.swap16() : units).toString("utf16le"), false);
-  }
-
-  end(): void {
-    if (this.carried) this.split(this.carried.toString("latin1"), false);
-    if (this.rest !== "") this.endLine();
   }
 
   private split(text: string, ascii: boolean): void {
@@ -118,8 +140,7 @@ export class LineSplitter {
     const size = Math.min(this.rest.length, PROBE - this.probed);
     for (let at = 0; at < size; at++) if (isBinary(this.rest.charCodeAt(at))) this.controls++;
     this.probed += size + 1;
-    if (this.controls >= 4 && this.controls * 32 > this.probed)
-      throw new InputError("not a capture or hex text; editcap converts other formats to pcapng");
+    if (this.controls >= 4 && this.controls * 32 > this.probed) throw new InputError(BINARY);
   }
 }
 

@@ -80,7 +80,7 @@ export class Plain {
   private isPlainlyHex({ digits, groups, regular }: HexText): boolean {
     const { judge } = this.items;
     const octets = Buffer.from(digits, "hex");
-    if (judge.isExpected(octets) || (groups.length > 1 && judge.opensMessage(octets))) return true;
+    if (judge.isExpected(octets) || judge.opensMessage(octets)) return true;
     const isMixed = /[a-f]/i.test(digits) && /\d/.test(digits);
     if (groups.length === 1)
       return isMixed && digits.length >= 6 && digits.length !== 7 && !IDENTIFIER_SIZES.includes(digits.length);

@@ -8,6 +8,8 @@ export interface Signs {
   firstRun: number;
   lastRun: number;
   base64: boolean;
+  /** A row of octets with anything between them. */
+  pairs: boolean;
   /** A long row of numbers of up to three digits. */
   numbers: boolean;
   /** A list or a string. */
@@ -40,6 +42,7 @@ for (const [kind, pattern] of [
 const SPACE = 0x20;
 const COMMA = 0x2c;
 const MIN_NUMBERS = 7;
+const MIN_PAIRS = 8;
 const MIN_UNBROKEN = 10;
 const MIN_BASE64 = 11;
 const MANY_CAPITALS = 8;
@@ -53,6 +56,7 @@ const everything = ({ length }: string): Signs => ({
   firstRun: 0,
   lastRun: length,
   base64: true,
+  pairs: true,
   numbers: true,
   literal: true,
 });
@@ -61,9 +65,10 @@ export function sift(text: string): Signs {
   if (3 * text.length + 2 > octets.length) return everything(text);
   const size = octets.write(text);
   octets[size] = octets[size + 1] = SPACE;
-  const signs = { firstRun: -1, lastRun: -1, base64: false, numbers: false, literal: false };
+  const signs = { firstRun: -1, lastRun: -1, base64: false, pairs: false, numbers: false, literal: false };
   let digits = 0;
   let numbers = 0;
+  let pairs = 0;
   let characters = 0;
   let capitals = 0;
   // Groups of one size with one separator after them.
@@ -76,6 +81,8 @@ export function sift(text: string): Signs {
     else if (digits > 0) {
       numbers = digits <= 3 && (octets[at] === SPACE || octets[at] === COMMA) ? numbers + 1 : 0;
       if (numbers === MIN_NUMBERS) signs.numbers = true;
+      pairs = digits === 2 ? pairs + 1 : 0;
+      if (pairs === MIN_PAIRS) signs.pairs = true;
       let start = digits >= MIN_UNBROKEN ? at - digits : -1;
       if (start < 0 && MIN_GROUPS[digits] > 0 && !(kind & Kind.Word) && at < size) {
         const form = 16 * Math.max(octets[at], SPACE) + digits;

@@ -52,6 +52,8 @@ const NAME = `(?<name>${MONTHS.join("|")})(?:uary|ruary|ch|il|e|y|ust|t|tember|o
 const DATES = [
   String.raw`${YEAR}[-/.](?<month>\d\d?)[-/.]${DAY}`,
   String.raw`${YEAR}(?<month>\d\d)(?<day>\d\d)`,
+  // Chinese, Japanese and Korean
+  String.raw`${YEAR}[\u5e74\ub144] ?(?<month>\d\d?)[\u6708\uc6d4] ?${DAY}[\u65e5\uc77c]`,
   // With points, the day comes first wherever this form is used.
   String.raw`${DAY}\.(?<month>\d\d?)\.${YEAR}`,
   String.raw`(?<first>\d\d?)[-/.](?<second>\d\d?)[-/.](?<third>(?:19|20)?\d\d)`,

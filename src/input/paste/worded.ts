@@ -82,7 +82,7 @@ export class Worded {
   read(text: string): boolean {
     const { items } = this;
     const signs = sift(text);
-    if (signs.firstRun < 0 && !signs.base64 && !signs.numbers && !signs.literal) return false;
+    if (signs.firstRun < 0 && !signs.base64 && !signs.pairs && !signs.numbers && !signs.literal) return false;
     const { candidates: literals, open, end } = literalsIn(text, signs, items);
     const first = literals[0]?.start ?? open?.start;
     const meant = first !== undefined && this.isMeant(text, first);

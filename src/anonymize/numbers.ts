@@ -52,7 +52,8 @@ function permuteDigits(cipher: Cipher, digits: string, kept: number): string {
 
 function standIn(cipher: Cipher, signals: string, nature: Nature): string {
   const digits = signals.replace(/\D/g, "");
-  if (signals.length - digits.length > (nature === "imsi" ? 0 : MAX_OTHER_SIGNALS)) return permuteSignals(cipher, signals, 16, "signals");
+  if (signals.length - digits.length > (nature === "imsi" ? 0 : MAX_OTHER_SIGNALS))
+    return permuteSignals(cipher, signals, 16, "signals");
   // A short number still has its country code, as long as that leaves something to hide.
   const code = nature === "international" && digits.length > 4 ? networks().countryCodeLength(digits) : 0;
   const replaced = permuteDigits(cipher, digits, Math.max(code, publicLength(digits, nature)));

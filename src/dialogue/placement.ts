@@ -1,5 +1,7 @@
 import type { History, Invoke, Side } from "./dialogue.js";
 
+const NO_INVOKES: readonly Invoke[] = [];
+
 /** Where a message belongs. */
 export class Placement {
   /** The side that sent it, or that it was returned to. Undefined for a message too broken to place. */
@@ -12,5 +14,5 @@ export class Placement {
   /** Its dialogue's, up to this message. Only where a `dialogue.` field is asked for. */
   history: History | undefined = undefined;
   /** By component: the invoke that it answers. */
-  readonly invokes: (Invoke | undefined)[] = [];
+  invokes: readonly (Invoke | undefined)[] = NO_INVOKES;
 }

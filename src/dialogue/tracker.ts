@@ -61,7 +61,6 @@ export class Tracker {
     const original = this.recent.see(envelope, time, message.otid.size > 0);
     placement.time = time;
     placement.duplicate = original !== undefined || envelope.retransmission;
-    placement.late = false;
     if (placement.duplicate) {
       placement.sender = original;
       if (original && envelope.returnCause === undefined && envelope.calling !== original.address)
@@ -197,7 +196,8 @@ export class Tracker {
   }
 
   private pair(message: Message, envelope: Envelope, placement: Placement): void {
-    const { sender, duplicate, invokes, time } = placement;
+    const { sender, duplicate, time } = placement;
+    let invokes: (Invoke | undefined)[] | undefined;
     const isFresh = !duplicate && envelope.returnCause === undefined;
     for (let i = 0; i < message.componentCount; i++) {
       const component = message.components[i];
@@ -208,7 +208,11 @@ export class Tracker {
         if (invoke.answered && component.kind !== ComponentKind.Invoke) invoke = undefined;
         else if (component.kind !== ComponentKind.PartialResult) invoke.answered = true;
       }
-      invokes[i] = invoke;
+      if (invoke !== undefined) {
+        invokes ??= new Array(message.components.length);
+        invokes[i] = invoke;
+        placement.invokes = invokes;
+      }
       if (sender !== undefined && (component.kind === ComponentKind.Error || component.kind === ComponentKind.Reject))
         sender.dialogue.troubled = true;
       if (!isFresh || sender === undefined || sender.dialogue.closed) continue;

@@ -145,7 +145,7 @@ export class Recording {
     envelope.cut = cut;
     const placement = new Placement();
     placement.sender = setting.isResponder ? ANY_DIALOGUE.responder : ANY_DIALOGUE.originator;
-    for (const invoke of setting.invokes) placement.invokes.push(invoke);
+    placement.invokes = setting.invokes;
     const dissection = (this.spare as Dissection).resume({ envelope, placement, book, wholes });
     this.writer.write(dissection, onlyReturn, true);
     return [dissection, this.writer.elements];

@@ -186,9 +186,11 @@ export class Dissection {
     if (this.walked) return;
     this.walked = true;
     const { message, placement, book } = this;
-    this.layouts = message.components.map((component, i) =>
-      walkParameter(message, component, placement.invokes[i], book),
-    );
+    const { components } = message;
+    const layouts = new Array<Layout | undefined>(components.length);
+    for (let i = 0; i < components.length; i++)
+      layouts[i] = walkParameter(message, components[i], placement.invokes[i], book);
+    this.layouts = layouts;
     if (this.wholes !== undefined) showWholes(message, this.wholes);
   }
 

@@ -31,7 +31,8 @@ export class Walker {
 
   parse(bytes: Buffer, start: number, end: number): void {
     this.elements.parse(bytes, start, end);
-    this.marks = [];
+    // Unlike a new array or a length of 0, this keeps the room.
+    while (this.marks.length > 0) this.marks.pop();
     if (this.faults.length > 0) this.faults.length = 0;
   }
 

@@ -48,6 +48,8 @@ export class Component {
   ) {}
 }
 
+const NO_COMPONENTS: readonly Component[] = [];
+
 /**
  * One TCAP message, walked as far as its parameters. The object is reused for the next message, and borrows the
  * octets.
@@ -66,7 +68,7 @@ export class Message {
   context: string | undefined = undefined;
   /** The element with a P-Abort cause, an abort source, or the diagnostic or result of a refusal. */
   cause: Element | undefined = undefined;
-  components: Component[] = [];
+  components: readonly Component[] = NO_COMPONENTS;
 
   private readonly ituEdition: ItuEdition;
   private readonly ansiEdition: AnsiEdition;
@@ -111,7 +113,7 @@ export class Message {
     const { fragment, variant, slots } = fragmentOf(root, this.ituEdition, this.ansiEdition, parameterOf);
     this.fragment = fragment;
     this.variant = variant;
-    if (fragment === "parameter") this.components.push(new Component(root, ComponentKind.Result, "parameter"));
+    if (fragment === "parameter") this.add(new Component(root, ComponentKind.Result, "parameter"));
     this.walk(root, slots);
   }
 
@@ -124,7 +126,7 @@ export class Message {
     this.hasDialoguePortion = false;
     this.context = undefined;
     this.cause = undefined;
-    this.components = [];
+    this.components = NO_COMPONENTS;
   }
 
   private walk(root: Element, slots: Members): void {
@@ -172,7 +174,7 @@ export class Message {
     const component = (components.length > 0 ? components[components.length - 1] : undefined) as Component;
     switch (slot.role) {
       case "component":
-        components.push(new Component(element, componentKind(element.tag), slot.name));
+        this.add(new Component(element, componentKind(element.tag), slot.name));
         return;
       case "parameter":
         component.parameter = element;
@@ -234,6 +236,12 @@ export class Message {
         if (at < end) component.correlationId = bytes[at];
       }
     }
+  }
+
+  /** Most messages have one component, and `push` would make room for seventeen. */
+  private add(component: Component): void {
+    if (this.components === NO_COMPONENTS) this.components = [component];
+    else (this.components as Component[]).push(component);
   }
 
   /** Bellcore Q.773 §3.5 */

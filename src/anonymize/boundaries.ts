@@ -84,12 +84,14 @@ function isCutShort(leaf: Element): boolean {
 
 /** A tag, a length and one octet are all that a harmless value of four octets can have taken in. */
 const LEAST_SWALLOWED = 4;
+/** A longer one is not kept anyway. */
+const LONGEST_HARMLESS = 64;
 
 /** Whether a sibling seems to start inside the primitive, with a length that ends where some element does. */
 export function hasSwallowed(leaf: Element): boolean {
   const { bytes, start, end, parent } = leaf;
   const members = parent?.slot?.members;
-  if (parent === undefined || members === undefined) return false;
+  if (members === undefined || end - start > LONGEST_HARMLESS) return false;
   const ends = new Set([end]);
   for (let later = leaf.next; later !== undefined && later.end - end < 0x80; later = later.next) ends.add(later.end);
   for (let at = start + 1; at + LEAST_SWALLOWED <= end; at++) {

@@ -7,7 +7,7 @@ import { imeiStandIn, type Nature, numberStandIn } from "./numbers.js";
 import { keep, type Rewriter } from "./rewriter.js";
 import { noiseDigits, replaceName, replaceText, writeSeptets } from "./texts.js";
 
-const FILLER = 0xf0;
+export const FILLER = 0xf0;
 
 /** Rewrites the first `count` half octets. A half octet after them stays only if it is a filler. */
 export function rewriteSignals(from: Buffer, to: Buffer, count: number, replace: (signals: string) => string): void {

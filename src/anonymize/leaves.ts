@@ -6,6 +6,7 @@ import type { Slot } from "../schema/slots.js";
 import { type Element, Kind, type Role } from "../schema/types.js";
 import { universalType } from "../schema/universal.js";
 import type { Cipher } from "./cipher.js";
+import { FILLER } from "./digits.js";
 import { FORMS } from "./forms.js";
 import { keep } from "./rewriter.js";
 import type { Counted } from "./tally.js";
@@ -31,6 +32,9 @@ const ROLES: Partial<Record<Role, Privacy>> = {
 
 /** Too few for anybody's identity. */
 export const FEW_OCTETS = 2;
+
+/** SCCP has no room for a longer value, and this bounds the work. */
+const MAX_SIZE = 4096;
 
 function privacyAt({ slot }: Element): Privacy | undefined {
   if (slot?.kind !== Kind.Primitive) return undefined;
@@ -84,6 +88,8 @@ function matchFault(element: Element, from: Buffer, to: Buffer): void {
   }
 }
 
+const IMSI_SIZE = 8;
+
 /** Takes the place of contents that cannot stay. */
 export function blank(element: Element, from: Buffer, to: Buffer, cipher: Cipher): void {
   const { flags, slot } = element;
@@ -95,7 +101,11 @@ export function blank(element: Element, from: Buffer, to: Buffer, cipher: Cipher
     // It was not BER, and zeros would be.
     to[0] = 0x04;
     to[1] = 0xff;
-  } else if (!(flags & Flag.Incomplete)) matchFault(element, from, to);
+  } else if (!(flags & Flag.Incomplete)) {
+    // Another decoder may know it as an IMSI, which is malformed without its filler.
+    if (from.length === IMSI_SIZE && from[IMSI_SIZE - 1] >= FILLER) to[IMSI_SIZE - 1] |= FILLER;
+    matchFault(element, from, to);
+  }
 }
 
 /** Different IDs and codes must stay different, or dialogues and operations would merge. */
@@ -131,6 +141,10 @@ export function rewriteLeaf(element: Element, to: Buffer, cipher: Cipher, truste
   const { form, lead = 0 } = privacy;
   const [counted, rewrite] = form === "blank" ? [] : FORMS[form];
   if (from.length <= lead) return void from.copy(to);
+  if (from.length > MAX_SIZE) return blanked("value");
+  // Every form keeps some indicators, which in octets of another form would be private.
+  const isForeign = trusted <= FEW_OCTETS && slot?.coding.value(bytes, start, end) === undefined;
+  if (isForeign && ruleWith(element, from) === "") return blanked("doubtful");
   if (!rewrite?.(from.subarray(lead), to.subarray(lead), cipher, element)) {
     blank(element, from, to, cipher);
     keep(from, to, lead);

@@ -30,7 +30,9 @@ export const permuteSignals = (cipher: Cipher, signals: string, radix: number, t
 /** How many leading digits name only a country or a network. */
 function publicLength(digits: string, nature: Nature): number {
   const { countryCodeLength, networkPartLength } = networks();
-  if (nature === "imsi") return networkPartLength(digits);
+  // Where a sixth digit can make it another network, that digit must stay too.
+  if (nature === "imsi")
+    return Math.max(...Array.from("0123456789", (sixth) => networkPartLength(digits.slice(0, 5) + sixth)));
   const number = digits.replace(/^0+/, "");
   const zeros = digits.length - number.length;
   if (number.length <= BLOCK || number.length > (nature === "keyed" ? MAX_KEYED_DIGITS : MAX_DIGITS)) return 0;

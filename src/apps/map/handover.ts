@@ -53,7 +53,7 @@ const RAB_Id = quantity(1, 255);
 const RadioResourceInformation = harmless(sized(OCTET_STRING, 3, 13));
 const GERAN_Classmark = sized(OCTET_STRING, 2, 87);
 /** The algorithms and the key, for integrity protection or for encryption. */
-const SecurityInformation = personal("secret", sized(OCTET_STRING, 18, 100));
+const SecurityInformation = sized(OCTET_STRING, 18, 100);
 
 const AllowedUMTS_Algorithms = openSequence({
   integrityProtectionAlgorithms: optional(0, PermittedIntegrityAlgorithms),

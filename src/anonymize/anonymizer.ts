@@ -1,8 +1,8 @@
-/** From a message to one that is safe to share. Only `anonymize` loads this folder. */
+/** From a message to one that is safe to share. */
 import type { Dissection } from "../dissect/dissection.js";
 import type { Envelope } from "../framing/envelope.js";
 import { Addresses } from "./addresses.js";
-import { Cipher } from "./cipher.js";
+import type { Cipher } from "./cipher.js";
 import { Copies, type Rewritten } from "./copies.js";
 import { Draft } from "./draft.js";
 import { Tally } from "./tally.js";
@@ -16,16 +16,13 @@ const reread = (spare: Dissection, { placement, book }: Dissection, envelope: En
 
 export class Anonymizer {
   readonly tally = new Tally();
-  private readonly cipher: Cipher;
   private readonly addresses: Addresses;
   private readonly copies: Copies;
   private spares: { readonly result: Dissection; readonly mended: Dissection } | undefined = undefined;
 
-  /** Without a key, the stand-ins are those of a random one. */
-  constructor(key?: string) {
-    this.cipher = new Cipher(key);
-    this.addresses = new Addresses(this.cipher);
-    this.copies = new Copies(this.cipher);
+  constructor(private readonly cipher: Cipher) {
+    this.addresses = new Addresses(cipher);
+    this.copies = new Copies(cipher);
   }
 
   /** The result is reused for the next message. */

@@ -5,6 +5,7 @@
 import { classOf, context, isUniversal, universal } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import { type Element, Kind } from "../schema/types.js";
+import { universalType } from "../schema/universal.js";
 import { isHarmless } from "./leaves.js";
 
 const CUT = Flag.Overrun | Flag.HeaderCut | Flag.Unclosed;
@@ -16,6 +17,9 @@ export function isKnown({ slot, tag, parent, flags }: Element): boolean {
   if (slot?.tag === tag || flags & Flag.EndOfContents) return true;
   return parent?.slot?.members.withTag(tag) !== undefined;
 }
+
+export const shouldBePrimitive = ({ slot, tag }: Element): boolean =>
+  slot?.kind === Kind.Primitive || (slot?.kind !== Kind.Wrapped && universalType(tag)?.kind === Kind.Primitive);
 
 /** A known tag with a known tag after its length is no chance. */
 export const isProven = (element: Element): boolean =>
@@ -53,7 +57,7 @@ export class Boundaries {
 
   /** Whether the boundaries between its children are in doubt. */
   isShaken(container: Element): boolean {
-    if (container.slot?.kind === Kind.Primitive && !holdsStrings(container)) return true;
+    if (shouldBePrimitive(container) && !holdsStrings(container)) return true;
     for (let child = container.first; child !== undefined; child = child.next) {
       if (this.isBroken(child) && !isProven(child)) return true;
       if (child.next === undefined) break;
@@ -67,7 +71,7 @@ export class Boundaries {
 function holdsStrings({ first }: Element): boolean {
   for (let child = first; child !== undefined && !(child.flags & Flag.EndOfContents); child = child.next) {
     const isAlone = child === first && child.next === undefined && isUniversal(child.tag);
-    if (child.flags & Flag.Incomplete || !(isAlone || child.tag === universal(4))) return false;
+    if (child.flags & (Flag.Incomplete | Flag.Constructed) || !(isAlone || child.tag === universal(4))) return false;
   }
   return true;
 }

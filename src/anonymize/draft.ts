@@ -2,8 +2,8 @@
 import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { codedBy } from "../dissect/meanings.js";
-import { type Element, Kind } from "../schema/types.js";
-import { Boundaries, hasSwallowed, isConstructed, isKnown, isProven } from "./boundaries.js";
+import type { Element } from "../schema/types.js";
+import { Boundaries, hasSwallowed, isConstructed, isKnown, isProven, shouldBePrimitive } from "./boundaries.js";
 import type { Cipher } from "./cipher.js";
 import { writeHeader, writePlainStray, writeStrayHeader } from "./headers.js";
 import { blank, FEW_OCTETS, isHarmless, isTransactionId, rewriteLeaf } from "./leaves.js";
@@ -97,7 +97,7 @@ export class Draft {
     const { boundaries } = this;
     const isShaken = boundaries.isShaken(container);
     // A length in the long form may have taken in the first octets of its contents.
-    const isAdrift = container.slot?.kind === Kind.Primitive || container.start - container.tagEnd > 1;
+    const isAdrift = shouldBePrimitive(container) || container.start - container.tagEnd > 1;
     /** Whether a child can start inside a primitive, and whether inside a private one. */
     let followsValue = isAdrift;
     let followsPrivate = isAdrift && !isProven(container);

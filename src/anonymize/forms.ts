@@ -45,6 +45,7 @@ function placeWith(replace: (hex: string, permute: (part: string, tweak: string)
   return (from, to, cipher) => {
     if (!/^\d\d[\df]\d(\d\d)?$/.test(from.toString("hex", 0, PLMN_SIZE))) return false;
     keep(from, to, PLMN_SIZE);
+    if (from.length <= PLMN_SIZE) return true;
     const permute = (part: string, tweak: string): string => permuteSignals(cipher, part, 16, tweak);
     to.write(replace(from.toString("hex", PLMN_SIZE), permute), PLMN_SIZE, "hex");
     return true;

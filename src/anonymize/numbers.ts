@@ -37,7 +37,9 @@ function publicLength(digits: string, nature: Nature): number {
   const zeros = digits.length - number.length;
   if (number.length <= BLOCK || number.length > (nature === "keyed" ? MAX_KEYED_DIGITS : MAX_DIGITS)) return 0;
   const isLong = number.length > PRIVATE_DIGITS;
-  const hasCountry = zeros === 2 || (zeros === 0 && (nature === "international" || (nature !== "national" && isLong)));
+  const hasCountry =
+    (zeros === 2 && number.length >= PRIVATE_DIGITS) ||
+    (zeros === 0 && (nature === "international" || (nature !== "national" && isLong)));
   // Whatever stands before the last ten digits stays under every nature, since senders often state a wrong one.
   return zeros + Math.max(hasCountry ? countryCodeLength(number) : 0, number.length - PRIVATE_DIGITS);
 }

@@ -24,8 +24,8 @@ async function anonymize(inputs: string[], options: Options): Promise<Status> {
   const formats: MessageFormat[] = file ? [new PcapngFormat(file.sink)] : [];
   if (prints) formats.push(hexFormat(run.canvas()));
 
-  const { Anonymizer } = await import("../anonymize/anonymizer.js");
-  const anonymizer = new Anonymizer(key);
+  const { Anonymizer, Cipher } = await import("../anonymize/index.js");
+  const anonymizer = new Anonymizer(new Cipher(key));
   const { tally } = anonymizer;
   const status = await run.read({
     message(dissection) {

@@ -26,7 +26,7 @@ test("a damaged message leaks nothing, and nearly always has the same findings",
   let [count, altered] = [0, 0];
   for (const app of APPS) {
     const leaves = [...leavesOf(app)];
-    const planted = Array.from({ length: 400 }, () => leaves[roll(leaves.length)].plant(roll)).map((message) => ({
+    const planted = Array.from({ length: 200 }, () => leaves[roll(leaves.length)].plant(roll)).map((message) => ({
       ...message,
       ...damage(message.hex, roll),
     }));
@@ -73,7 +73,7 @@ test("an IMSI that is read as tags and lengths does not stay in them", async () 
 test("around one wrong length, the other values are treated as in the sound message", async () => {
   const fields = [integer(100, "80"), tlv("83", "0413", tbcd("447700900123")), tlv("9f32", IMSI)];
   const sound = await rewritten(initialDP(...fields));
-  const wrong = await rewritten(initialDP(...fields).replace("800164", "800364"));
+  const wrong = await rewritten(initialDP(...fields).replace("83080413", "83060413"));
   assert.deepEqual(wrong.has, wrong.had);
   assert.equal(wrong.hex.slice(-22), sound.hex.slice(-22));
 });

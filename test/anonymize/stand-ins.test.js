@@ -13,9 +13,8 @@ import { areSameNumber } from "../../src/dialogue/affinity.ts";
 import { octets, tbcd } from "../support/ber.js";
 import { ascii } from "../support/hex.js";
 import { concatenation, deliver, septets, submit, wholeOctets } from "../support/short-messages.js";
-import { dice } from "./support.js";
+import { cipher, dice } from "./support.js";
 
-const cipher = new Cipher("test");
 const number = (digits, nature = "international") => numberStandIn(cipher, digits, nature);
 
 /** `selector` is the octet of the first field beside it. */

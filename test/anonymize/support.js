@@ -1,9 +1,11 @@
-import { Anonymizer } from "../../src/anonymize/anonymizer.ts";
+import { Anonymizer, Cipher } from "../../src/anonymize/index.ts";
 import { PcapngFormat } from "../../src/output/pcapng.ts";
 import { Sink } from "../../src/output/sink.ts";
 import { feed } from "../dialogue/support.js";
 import { pcap, START } from "../support/captures.js";
 import { exportedPdu } from "../support/network.js";
+
+export const cipher = new Cipher("test");
 
 /** Messages with no layer below, a minute apart. */
 export const bare = (...messages) =>
@@ -16,8 +18,8 @@ const hexOf = ({ envelope: { bytes, start, end } }) => bytes.toString("hex", sta
 const findingsOf = ({ findings }) => findings.map(({ rule, offset }) => `${rule} at ${offset}`);
 
 /** The capture that `-w` would get, and for each message its hex and its findings before and after. */
-export async function anonymized(input, { key = "test", inspect, ...settings } = {}) {
-  const anonymizer = new Anonymizer(key);
+export async function anonymized(input, { inspect, ...settings } = {}) {
+  const anonymizer = new Anonymizer(cipher);
   const chunks = [];
   const sink = new Sink((octets) => chunks.push(Buffer.from(octets)));
   const format = new PcapngFormat(sink);

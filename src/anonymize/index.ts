@@ -1,0 +1,3 @@
+/** Only `anonymize` loads this folder. */
+export { Anonymizer } from "./anonymizer.js";
+export { Cipher } from "./cipher.js";

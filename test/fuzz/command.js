@@ -1,10 +1,20 @@
 /** Runs the built command in this process, which is a hundred times quicker than starting it. One run at a time. */
 
+import crypto from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import tty from "node:tty";
 
 const { main } = createRequire(import.meta.url)("../../dist/command/main.cjs");
+
+// Stretching the key of `anonymize` is slow on purpose, and would take a quarter of the time.
+const { scryptSync } = crypto;
+const stretched = new Map();
+crypto.scryptSync = (...args) => {
+  const key = JSON.stringify(args);
+  if (!stretched.has(key)) stretched.set(key, scryptSync(...args));
+  return Buffer.from(stretched.get(key));
+};
 
 /** The same result as `tcapDump` of ../support/cli.js. Standard input is not served, so name a file. */
 export async function command(args) {

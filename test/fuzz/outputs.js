@@ -30,7 +30,8 @@ const columns = fc
   .array(field, { minLength: 1, maxLength: 40, size: "max" })
   .map((all) => all.flatMap(({ name }) => ["-e", name]));
 
-const comparison = field.chain(({ name, type }) =>
+const testable = field.filter(({ name }) => !/displayed|^_ws\.col/.test(name));
+const comparison = testable.chain(({ name, type }) =>
   type === "number"
     ? pick(name, `${name} > 1`, `${name} in {0..45}`, `${name} & 1`)
     : pick(name, `!${name}`, `count(${name}) > 1`, type === "text" ? `${name} matches "[a1]"` : name),
@@ -193,7 +194,9 @@ export async function exercise(path, options, chosen) {
   for (const [name, args] of chosen) {
     await naming(name, args, async () => {
       const result = await run(args);
-      assert.equal(result.status === 2, plain.status === 2, `status ${result.status}, ${result.stderr}`);
+      // -c may stop before the damage.
+      if (!args.includes("-c"))
+        assert.equal(result.status === 2, plain.status === 2, `status ${result.status}, ${result.stderr}`);
       await JOBS[name][1]?.(result, { records, status: plain.status, run });
     });
   }

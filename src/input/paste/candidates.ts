@@ -43,6 +43,9 @@ const IRREGULAR_RUN = new RegExp(String.raw`(?<![\w:.])(?:${H}{2})+(?: (?:${H}{2
 const NUMBERS = new RegExp(String.raw`(?<![\w.-]|\d:\d\d[:,])(?:-?${H}{1,3}(?:, ?| )){7,${MANY}}-?${H}{1,3}\b`, "gi");
 /** Octets with the same few characters between them, whatever those are: `%62%06`, `62h 06h`, `[62][06]`, `16#62,16#06`. */
 const PAIRS = new RegExp(String.raw`(?<!${H})${H}{2}(, ?16#|[^0-9a-f]{1,4})${H}{2}(?:\1${H}{2}){6,${MANY}}`, "gi");
+/** All the messages of a line are held at once. */
+const MAX_RUNS = 1 << 15;
+const TOO_MANY = `more than ${MAX_RUNS} messages in one line`;
 /** So many candidates of a line are compared with each other. */
 export const MAX_RIVALS = 8;
 /** JSON may escape the slashes and the padding. The alphabet for URLs is looked for only in a string. */
@@ -93,7 +96,10 @@ export function runsIn(text: string, signs: Signs, items: Items): Candidate[] {
     const found = RUN.exec(text);
     if (!found) break;
     const run = hexRun(text, found.index, found[0], items);
-    if (run) runs.push(run);
+    if (!run) continue;
+    if (runs.length === MAX_RUNS)
+      return [...runs, { ...run, whole: false, fault: { at: run.start, reason: TOO_MANY }, sure: true }];
+    runs.push(run);
   }
   const sure = runs.filter((run) => run.sure);
   if ((sure.length > 0 && sure.every(({ whole }) => whole)) || sure.length > MAX_RIVALS) return runs;

@@ -5,6 +5,7 @@ import { type Fault, ODD, quoteWord } from "./items.js";
 export interface HexText {
   /** Their number may be odd, since a line may be wrapped in the middle of an octet. */
   digits: string;
+  /** The first few thousand. */
   groups: string[];
   /** The place of the last digit. */
   last: number;
@@ -36,9 +37,47 @@ function notHex(text: string, at: number): Fault {
   return { at: place, reason: `${quoteWord(text, place - at > 8 ? place : at)} is not hex` };
 }
 
+const BATCH = 4096;
+
+/** The groups of a line. They are joined in batches, since a million short strings would fill the memory. */
+class Groups {
+  readonly first: string[] = [];
+  /** Whether each could be an octet without its leading zero. */
+  mayBeUnpadded = true;
+  /** Whether they have one size, but for a shorter last one. */
+  even = true;
+  private batch: string[] = [];
+  private plain = "";
+  private padded = "";
+  private lastSize = 0;
+
+  add(digits: string): void {
+    const size = this.first[0]?.length;
+    this.even &&= size === undefined || (this.lastSize === size && digits.length <= size);
+    this.lastSize = digits.length;
+    this.mayBeUnpadded &&= digits.length === 1 || (digits.length === 2 && digits[0] !== "0");
+    if (this.first.length < BATCH) this.first.push(digits);
+    if (this.batch.push(digits) === BATCH) this.join();
+  }
+
+  digits(padded: boolean): string {
+    this.join();
+    return padded ? this.padded : this.plain;
+  }
+
+  private join(): void {
+    this.plain += this.batch.join("");
+    if (this.mayBeUnpadded) this.padded += this.batch.map(pad).join("");
+    this.batch = [];
+  }
+}
+
+const pad = (group: string): string => group.padStart(2, "0");
+
 /** `afterUnpadded` says that the line before lacked leading zeros, which a short line cannot show by itself. */
 export function readHexText(text: string, afterUnpadded = false): HexText | Fault {
-  const groups: string[] = [];
+  const groups = new Groups();
+  const { first } = groups;
   const separators = new Set<string>();
   // A line end explains an odd group at either end of the line, and no other.
   let firstOdd = -1;
@@ -48,35 +87,29 @@ export function readHexText(text: string, afterUnpadded = false): HexText | Faul
   let at = match(OPENING, text, 0)?.[0].length ?? 0;
   for (let group = nextGroup(text, at); group; group = nextGroup(text, at)) {
     const digits = group[1] && group[2].length === 1 ? `0${group[2]}` : group[2];
-    if (groups.length > 0) separators.add(separator);
+    if (first.length > 0) separators.add(separator);
     if (firstOdd < 0) firstOdd = oddBefore;
-    if (digits.length % 2 === 1 && groups.length > 0) oddBefore = at;
-    groups.push(digits);
+    if (digits.length % 2 === 1 && first.length > 0) oddBefore = at;
+    groups.add(digits);
     last = at + group[0].length - 1;
     const gap = match(SEPARATOR, text, last + 1);
     separator = gap?.[1] ?? "";
     at = last + 1 + (gap?.[0].length ?? 0);
   }
-  if (groups.length === 0) return notHex(text, at < text.length ? at : 0);
+  if (first.length === 0) return notHex(text, at < text.length ? at : 0);
   const closing = match(CLOSING, text, at)?.[0] ?? "";
   const end = at + closing.length;
   const commented = end < text.length;
   if (commented && !startsComment(text, end)) return notHex(text, end);
 
-  const unpadded =
-    (firstOdd >= 0 || afterUnpadded) && groups.every((group) => group.length === 1 || /^[^0].$/.test(group));
+  const unpadded = (firstOdd >= 0 || afterUnpadded) && groups.mayBeUnpadded;
   if (firstOdd >= 0 && !unpadded) return { at: firstOdd, reason: `${ODD} in ${quoteWord(text, firstOdd)}` };
-  const octets = unpadded ? groups.map((group) => group.padStart(2, "0")) : groups;
-  const size = octets[0].length;
   const mixed = separators.size > 1;
-  const even = octets.every(
-    (group, index) => group.length === size || (index === octets.length - 1 && group.length < size),
-  );
   return {
-    digits: octets.join(""),
-    groups: octets,
+    digits: groups.digits(unpadded),
+    groups: unpadded ? first.map(pad) : first,
     last,
-    regular: even && !mixed,
+    regular: (unpadded || groups.even) && !mixed,
     mixed,
     continued: /[+\\]/.test(closing),
     commented,

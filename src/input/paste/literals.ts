@@ -17,6 +17,8 @@ export interface Literals {
 
 /** Fewer numbers in brackets are more likely an index, a size or a date. */
 const MIN_LIST = 4;
+/** A shorter string before a colon is a name. */
+const MIN_KEYED = 16;
 /** Between a literal and the string or comment that goes with it. */
 const MAX_GAP = 256;
 
@@ -82,6 +84,8 @@ function stringAt(text: string, open: number, items: Items): Candidate | undefin
   const contents = text.slice(open + 1, close);
   const start = open - prefix.length;
   const end = Math.min(close + 1, text.length);
+  // A key of JSON, such as "a" or "fee", may be spelled in hex digits.
+  if (contents.length < MIN_KEYED && text[end] === ":") return undefined;
   const binary = /b/i.test(prefix);
   const hex = /[\\g-wyz]/i.test(contents) ? undefined : readHexText(contents);
   if (hex && "digits" in hex && !hex.commented && !hex.mixed) {

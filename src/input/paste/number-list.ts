@@ -12,13 +12,22 @@ const BETWEEN = /[\s,\\]*(?:\((?:byte|char|unsigned char|u?int8_t)\)\s*)?/y;
 /** Why the reading of a line stopped. */
 export type Stop = "closed" | "line end" | "foreign";
 
+const NONE: Buffer = Buffer.alloc(0);
+
+/** Puts an octet after the first `count`, in a larger buffer if need be. */
+function appended(octets: Buffer, count: number, octet: number): Buffer {
+  const room = count < octets.length ? octets : count === 0 ? Buffer.allocUnsafe(64) : Buffer.concat([octets, octets]);
+  room[count] = octet;
+  return room;
+}
+
 export class NumberList {
   /** The place where the last reading stopped. */
   at = 0;
   count = 0;
   /** The octets if bare numbers are decimal, and if they are hex. A reading goes once a number rules it out. */
-  private decimal: number[] | undefined = [];
-  private hex: number[] | undefined = [];
+  private decimal: Buffer | undefined = NONE;
+  private hex: Buffer | undefined = NONE;
   private padded = false;
   private short = false;
 
@@ -55,12 +64,12 @@ export class NumberList {
   }
 
   readings(): Buffer[] {
-    return [this.decimal, this.hex].flatMap((values) => (values ? [Buffer.from(values)] : []));
+    return [this.decimal, this.hex].flatMap((values) => (values ? [values.subarray(0, this.count)] : []));
   }
 
   /** The octets, if all the numbers can be decimal and none has the leading zero of a hex octet. */
   asDecimal(): Buffer | undefined {
-    return this.decimal && !this.padded ? Buffer.from(this.decimal) : undefined;
+    return this.decimal && !this.padded ? this.decimal.subarray(0, this.count) : undefined;
   }
 
   octets(items: Items): Buffer | Fault {
@@ -80,9 +89,11 @@ export class NumberList {
     this.hex = hex;
     this.padded ||= !prefixed && digits.length === 2 && digits[0] === "0";
     this.short ||= digits.length === 1;
-    if (++this.count > MAX_FRAME) return true;
-    decimal?.push(negative ? -magnitude & 0xff : magnitude);
-    hex?.push(Number.parseInt(digits, 16));
+    if (this.count <= MAX_FRAME) {
+      this.decimal &&= appended(this.decimal, this.count, negative ? -magnitude & 0xff : magnitude);
+      this.hex &&= appended(this.hex, this.count, Number.parseInt(digits, 16));
+    }
+    this.count++;
     return true;
   }
 }

@@ -4,32 +4,35 @@
 const COLOUR = /\x1b\[[0-9;]{0,24}[mK]/g;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: as above
 const CONTROL = /[\x1b\v\f]/;
-const INVISIBLE = /[\u00ad\u200b-\u200f\u2060\ufeff]/g;
+const TYPOGRAPHY = [
+  [/[\u00ad\u200b-\u200f\u2060\ufeff]/g, ""],
+  [/[\u2018\u2019]/g, "'"],
+  [/[\u201c\u201d]/g, '"'],
+  [/[\u2010-\u2013\u2212]/g, "-"],
+] as const;
 const SPACE = /[\v\f\u00a0\u2000-\u200a\u2028\u2029\u202f\u3000]/g;
+
+/** Given a string to put in, V8 keeps two strings for each match, which on the longest line is hundreds of MiB. */
+const replaced = (text: string, pattern: RegExp, by: string): string => text.replace(pattern, () => by);
 
 /** Undoes what a terminal or word processor does to text. */
 export function normalise(text: string, ascii: boolean): string {
   if (ascii && !CONTROL.test(text)) return text;
-  const plain = text.replace(COLOUR, "").replace(SPACE, " ");
-  if (ascii) return plain;
-  return plain
-    .replace(INVISIBLE, "")
-    .replace(/[\u2018\u2019]/g, "'")
-    .replace(/[\u201c\u201d]/g, '"')
-    .replace(/[\u2010-\u2013\u2212]/g, "-");
+  const plain = replaced(replaced(text, COLOUR, ""), SPACE, " ");
+  return ascii ? plain : TYPOGRAPHY.reduce((sofar, [pattern, by]) => replaced(sofar, pattern, by), plain);
 }
 
-const EXTENDED = /\b(0x)?(?:f{6}|f{14})(?=[89a-f][0-9a-f]\b)/gi;
+const EXTENDED = /(?<=\b(?:0x)?)(?:f{6}|f{14})(?=[89a-f][0-9a-f]\b)/gi;
 const OCTET = "(?:0x)?[0-9a-f]{1,2}[ ,:]+";
 /** After 04 it is more likely a value of four octets, as in `48 04 ffffffff`. */
 const AMONG_OCTETS = new RegExp(
-  String.raw`\b(?!(?:0x)?0?4\b)${OCTET}${EXTENDED.source}|^\s*${EXTENDED.source}..[ ,:]+${OCTET}`,
+  String.raw`\b(?!(?:0x)?0?4\b)${OCTET}(?:0x)?${EXTENDED.source}|^\s*(?:0x)?${EXTENDED.source}..[ ,:]+${OCTET}`,
   "i",
 );
 
 /** C's `%02x` and Java's `toHexString` print the signed octet a1 as ffffffa1. */
 export const withoutSignExtension = (text: string): string =>
-  /ffffff/i.test(text) && AMONG_OCTETS.test(text) ? text.replace(EXTENDED, "$1") : text;
+  /ffffff/i.test(text) && AMONG_OCTETS.test(text) ? replaced(text, EXTENDED, "") : text;
 
 /** Blanks the `> ` of a quoted mail, but not the `>>.` that closes an Erlang binary. */
 export function unquote(text: string): string {
@@ -110,7 +113,7 @@ export function unfolded(text: string): string[] | undefined {
 
 function rowsOf(text: string): string[] | undefined {
   if (!(text.includes("\\n") || text.includes("#012")) || !ESCAPED_ROW.test(text)) return undefined;
-  const lines = text.replaceAll("\\t", "\t").split(ESCAPED_BREAK);
+  const lines = replaced(text, /\\t/g, "\t").split(ESCAPED_BREAK);
   return lines.with(-1, lines[lines.length - 1].replace(/(?<!\\)"[,}].*/, ""));
 }
 

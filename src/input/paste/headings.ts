@@ -50,6 +50,9 @@ const MAX_WIDTH = 1024;
 /** How far into its own line, where it may follow the octets. */
 const MAX_OWN_WIDTH = 1 << 15;
 
+/** The commas of a longer line are not counted. */
+const MAX_ROW = 1 << 18;
+
 const commasIn = (text: string): number => text.replace(/"[^"]*"|[^,"]+/g, "").length;
 
 export class Headings {
@@ -86,7 +89,7 @@ export class Headings {
     if (before === 0) return undefined;
     const stamp = findStamp(
       text.slice(0, Math.min(before, MAX_OWN_WIDTH)),
-      this.columnCommas > 0 && commasIn(text) === this.columnCommas,
+      this.columnCommas > 0 && text.length <= MAX_ROW && commasIn(text) === this.columnCommas,
     );
     this.stamped ||= stamp !== undefined;
     return stamp;

@@ -18,6 +18,9 @@ interface OpenList {
   dropped?: "refused" | "counted";
 }
 
+/** No logger repeats more than this before each row. */
+const MAX_PREFIX = 1 << 12;
+
 /** Source code that leads up to octets. */
 const DECLARATION =
   /^[\w\s<>[\]*&.,:]{0,80} :{0,2}= |byte ?\[|\]byte|bytes\(|bytearray|byteArrayOf|\bchar\b|int8|\bu8\b|vec!|hex\w*[(!]|Buffer/i;
@@ -153,7 +156,7 @@ export class Worded {
       this.hex.add({ text: digits, place, at: end - 1, continued, doubtful: !meant });
       const isClosed = kind === "run" ? !continued && (ended || after !== "") : after.startsWith(";");
       if (next || kind === "list" || isClosed) this.hex.flush();
-      else if (kind === "run" && after === "") this.prefix = formOf(text.slice(0, start));
+      else if (kind === "run" && after === "") this.prefix = start > MAX_PREFIX ? "" : formOf(text.slice(0, start));
     }
   }
 }

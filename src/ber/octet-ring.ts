@@ -1,61 +1,63 @@
 import { mix, viewOf } from "./octets.js";
 
-const FIRST_WORDS = 16;
+const FIRST_WORDS = 64;
 
-/** Keeps the latest runs of octets in bounded memory, so that two of them can be compared exactly. */
+/**
+ * Keeps the latest runs of octets in bounded memory, so that two of them can be compared exactly. A run is its size and
+ * then its octets, four to a word, and the last word overlaps the one before it. Positions count words, modulo 2³².
+ */
 export class OctetRing {
   /** Of the run that was kept last. It only says where to look for an equal run. */
   hash = 0;
   private words = new Int32Array(FIRST_WORDS);
-  /** The words written since the start, and the first of them in the present turn of the ring. */
-  private written = 0;
-  private turn = 0;
+  private next = 0;
+  /** The position before which runs have been overwritten. */
+  private oldest = 0;
 
+  /** `mostWords` is a power of two, and more than the longest run takes. */
   constructor(private readonly mostWords: number) {}
 
-  /** Returns the run's position. A run is its size and then its octets, of which the last word overlaps the one before. */
-  keep(bytes: Buffer, start: number, end: number): number {
+  /** Returns the run's position. The ring grows, as far as it may, rather than overwrite the run at `wanted`. */
+  keep(bytes: Buffer, start: number, end: number, wanted: number): number {
     const size = end - start;
-    const count = 2 + ((size - 1) >> 2);
-    if (this.written - this.turn + count > this.words.length) this.makeRoom(count);
-    const { words, written } = this;
+    const position = this.next;
+    const next = (position + 2 + ((size - 1) >> 2)) | 0;
+    if ((next - wanted) >>> 0 > this.words.length && this.words.length < this.mostWords) this.grow((next - wanted) >>> 0);
+    const { words } = this;
+    const mask = words.length - 1;
     const view = viewOf(bytes);
-    let at = (written - this.turn) | 0;
+    let at = position;
     let hash = size;
-    words[at++] = size;
+    words[at & mask] = size;
     for (let from = start; from < end - 4; from += 4) {
       const word = view.getInt32(from, true);
-      words[at++] = word;
-      hash = (Math.imul(hash, 0x01000193) + word) | 0;
+      at = (at + 1) & mask;
+      words[at] = word;
+      hash = (((hash << 5) | (hash >>> 27)) + word) | 0;
     }
-    const last =
-      size < 4
-        ? bytes[start] | (bytes[start + (size >> 1)] << 8) | (bytes[end - 1] << 16)
-        : view.getInt32(end - 4, true);
-    words[at] = last;
-    this.hash = mix(mix(hash ^ (hash >>> 16), last), size);
-    this.written = written + count;
-    return written;
+    const last = size < 4 ? bytes[start] | (bytes[start + (size >> 1)] << 8) | (bytes[end - 1] << 16) : view.getInt32(end - 4, true);
+    words[(at + 1) & mask] = last;
+    this.hash = mix(mix(hash, size), last);
+    this.next = next;
+    if (((next - this.oldest) | 0) > words.length) this.oldest = (next - words.length) | 0;
+    return position;
   }
 
   /** False also where one of the runs has been overwritten. */
-  areEqual(first: number, second: number): boolean {
-    const { words, turn } = this;
-    if (this.written - Math.min(first, second) > words.length) return false;
-    const [a, b] = [first, second].map((position) => position - (position >= turn ? turn : turn - words.length));
-    for (let i = 0, count = 2 + ((words[a] - 1) >> 2); i < count; i++) if (words[a + i] !== words[b + i]) return false;
+  areEqual(a: number, b: number): boolean {
+    const { words, oldest } = this;
+    const kept = (this.next - oldest) | 0;
+    if ((a - oldest) >>> 0 >= kept || (b - oldest) >>> 0 >= kept) return false;
+    const mask = words.length - 1;
+    const count = 2 + ((words[a & mask] - 1) >> 2);
+    for (let i = 0; i < count; i++) if (words[(a + i) & mask] !== words[(b + i) & mask]) return false;
     return true;
   }
 
-  /** The ring grows to its full size before it first turns. */
-  private makeRoom(count: number): void {
+  private grow(needed: number): void {
     const { words } = this;
-    if (words.length < this.mostWords) {
-      this.words = new Int32Array(Math.min(this.mostWords, 4 * (this.written + count)));
-      this.words.set(words);
-    }
-    if (this.written - this.turn + count <= this.words.length) return;
-    this.turn += this.words.length;
-    this.written = this.turn;
+    const size = Math.min(this.mostWords, 2 ** Math.ceil(Math.log2(needed)));
+    this.words = new Int32Array(size);
+    for (let at = this.oldest; at !== this.next; at = (at + 1) | 0) this.words[at & (size - 1)] = words[at & (words.length - 1)];
   }
 }

@@ -1,6 +1,7 @@
 /** The last few thousand messages, by which a copy of one on another leg of a relay is recognised. */
 import type { SccpAddress } from "../address/sccp-address.js";
 import { OctetRing } from "../ber/octet-ring.js";
+import { int32 } from "../ber/octets.js";
 import { type Envelope, NONE } from "../framing/envelope.js";
 import { Affinity, affinity } from "./affinity.js";
 import { NO_POINT_CODE, type Side } from "./dialogue.js";
@@ -12,17 +13,27 @@ const BUCKETS = 4 * REMEMBERED_MESSAGES;
 const REMEMBERED_WORDS = 1 << 19;
 const SEARCHED = 16;
 
-const NO_BUCKETS = new Int16Array(0);
+/** By place in the ring, the hash of the octets and the place before it in its bucket; by bucket, the newest place. */
+class Buckets {
+  readonly hashes = new Int32Array(REMEMBERED_MESSAGES);
+  readonly earlier = new Int16Array(REMEMBERED_MESSAGES);
+  private readonly newest = new Int16Array(BUCKETS).fill(-1);
 
-const bucketOf = ({ hash }: Sighting): number => hash & (BUCKETS - 1);
+  add(place: number, hash: number): this {
+    this.hashes[place] = hash;
+    this.earlier[place] = this.newest[hash & (BUCKETS - 1)];
+    this.newest[hash & (BUCKETS - 1)] = place;
+    return this;
+  }
+}
 
 class Sighting {
-  /** Of its octets, and the place before it in its bucket. */
-  hash = 0;
-  earlier = -1;
-  /** Where its octets, and its two IP addresses, are in the `OctetRing`; -1 for no addresses. */
-  octets = 0.5;
-  addresses = 0.5;
+  /** Where its octets, and its two IPv6 addresses, are in the `OctetRing`. */
+  octets = 0;
+  ipv6 = 0;
+  ipSize = 0;
+  ipv4Source = 0;
+  ipv4Destination = 0;
   ports = 0;
   verificationTag = 0;
   link = 0;
@@ -48,8 +59,8 @@ const differ = (a: SccpAddress | undefined, b: SccpAddress | undefined): boolean
 export class RecentMessages {
   private readonly ring: Sighting[] = [];
   private readonly octets = new OctetRing(REMEMBERED_WORDS);
-  /** By bucket: the place in the ring of its newest message. A single message does not pay for it. */
-  private newest = NO_BUCKETS;
+  /** A single message does not pay for them. */
+  private buckets: Buckets | undefined = undefined;
   /** Of the message that was seen last. */
   private place = -1;
 
@@ -63,14 +74,18 @@ export class RecentMessages {
     if (place === this.ring.length) this.ring.push(new Sighting());
     const seen = this.ring[place];
     const { octets } = this;
-    const { ipAt, ipSize } = envelope;
-    seen.addresses = ipSize === 0 ? -1 : octets.keep(envelope.ipBytes, ipAt, ipAt + 2 * ipSize);
-    seen.octets = octets.keep(envelope.bytes, envelope.start, envelope.end);
-    seen.hash = octets.hash;
-    if (this.ring.length > 1) this.file(seen);
+    const { ipBytes, ipAt, ipSize } = envelope;
+    if (place === 1) this.buckets ??= new Buckets().add(0, octets.hash);
+    const wanted = this.ring.length < REMEMBERED_MESSAGES ? 0 : seen.octets;
+    if (ipSize === 16) seen.ipv6 = octets.keep(ipBytes, ipAt, ipAt + 2 * ipSize, wanted);
+    seen.octets = octets.keep(envelope.bytes, envelope.start, envelope.end, wanted);
+    this.buckets?.add(place, octets.hash);
+    seen.ipSize = ipSize;
+    seen.ipv4Source = ipSize === 4 ? int32(ipBytes, ipAt) : 0;
+    seen.ipv4Destination = ipSize === 4 ? int32(ipBytes, ipAt + 4) : 0;
     // An exported PDU has ports but no association. Its addresses and interface tell its hop.
     seen.ports = envelope.verificationTag === NONE ? 0 : (envelope.sourcePort << 16) | envelope.destinationPort;
-    seen.verificationTag = envelope.verificationTag;
+    seen.verificationTag = envelope.verificationTag | 0;
     seen.link = envelope.link;
     seen.interface = envelope.frame.interface;
     seen.input = envelope.ipSize === 0 ? envelope.input : undefined;
@@ -100,28 +115,18 @@ export class RecentMessages {
     )?.sender;
   }
 
-  private file(seen: Sighting): void {
-    if (this.newest === NO_BUCKETS) {
-      this.newest = new Int16Array(BUCKETS).fill(-1);
-      this.newest[bucketOf(this.ring[0])] = 0;
-    }
-    seen.earlier = this.newest[bucketOf(seen)];
-    this.newest[bucketOf(seen)] = this.place;
-  }
-
   /** The earlier messages with the same octets as the last, newest first; undefined for none. */
   private alike(): Sighting[] | undefined {
-    const { place, ring } = this;
-    const seen = ring[place];
+    const { place, ring, buckets } = this;
+    if (buckets === undefined) return undefined;
+    const { hashes, earlier } = buckets;
     let found: Sighting[] | undefined;
-    for (let at = seen.earlier, age = 0, i = 0; at >= 0 && i < SEARCHED; at = ring[at].earlier, i++) {
+    for (let other = earlier[place], age = 0, i = 0; other >= 0 && i < SEARCHED; other = earlier[other], i++) {
       // A link to a place that has been reused since leads to a newer message, or to another bucket.
-      const other = ring[at];
-      const otherAge = (place - at) & (REMEMBERED_MESSAGES - 1);
-      if (otherAge <= age || bucketOf(other) !== bucketOf(seen)) break;
+      const otherAge = (place - other) & (REMEMBERED_MESSAGES - 1);
+      if (otherAge <= age || (hashes[other] ^ hashes[place]) & (BUCKETS - 1)) break;
       age = otherAge;
-      if (other.hash === seen.hash && this.octets.areEqual(other.octets, seen.octets))
-        found = [...(found ?? []), other];
+      if (hashes[other] === hashes[place] && this.octets.areEqual(ring[other].octets, ring[place].octets)) found = [...(found ?? []), ring[other]];
     }
     return found;
   }
@@ -133,12 +138,10 @@ const comesAfter = (a: Sighting, b: Sighting): boolean => a.opc === b.dpc && a.d
 const isBare = (address: SccpAddress | undefined): boolean =>
   !address?.digits && !address?.host && address?.pc === undefined;
 
-const HOP = ["ports", "verificationTag", "link", "interface", "input", "opc", "dpc"] as const;
+const HOP = ["ipSize", "ipv4Source", "ipv4Destination", "ports", "verificationTag", "link", "interface", "input", "opc", "dpc"] as const;
 
-function isSameHop(a: Sighting, b: Sighting, octets: OctetRing): boolean {
-  if (HOP.some((key) => a[key] !== b[key])) return false;
-  return a.addresses < 0 || b.addresses < 0 ? a.addresses === b.addresses : octets.areEqual(a.addresses, b.addresses);
-}
+const isSameHop = (a: Sighting, b: Sighting, octets: OctetRing): boolean =>
+  HOP.every((key) => a[key] === b[key]) && (a.ipSize !== 16 || octets.areEqual(a.ipv6, b.ipv6));
 
 function originalOf(
   seen: Sighting,

@@ -43,6 +43,7 @@ class Counters {
 export class Account {
   /** Of the frame that is being read. */
   entry = new Entry("");
+  private last: Entry | undefined = undefined;
   private readonly inputs = new Map<string, Counters>();
 
   /** A frame that was held back, and is read further now, may move to another row. */
@@ -55,15 +56,19 @@ export class Account {
 
   /** Counts the frame that is being read. */
   count(): void {
-    const { entry } = this;
-    let counters = this.inputs.get(entry.input);
-    if (counters === undefined) {
-      counters = new Counters();
-      this.inputs.set(entry.input, counters);
-    }
+    const { entry, last } = this;
     if (entry.counter !== undefined) entry.counter.count--;
-    entry.counter = counters.for(entry.content.name);
+    // Nearly every frame is of the same kind as the one before it.
+    const isAsLast = entry.input === last?.input && entry.content.name === last.counter?.name;
+    entry.counter = isAsLast ? (last.counter as Counter) : this.counterFor(entry);
+    this.last = entry;
     entry.counter.count++;
+  }
+
+  private counterFor({ input, content }: Entry): Counter {
+    const counters = this.inputs.get(input) ?? new Counters();
+    this.inputs.set(input, counters);
+    return counters.for(content.name);
   }
 
   /** For each input that had frames: TCAP first, and then the largest. */

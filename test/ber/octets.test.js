@@ -22,13 +22,13 @@ test("a cache gives what decoding gives, however few places it has", () =>
 test("a ring takes two runs for equal only where they are, and always where both are recent", () =>
   fc.assert(
     fc.property(runs, (all) => {
-      const ring = new OctetRing(64);
+      const ring = new OctetRing(256);
       const positions = [];
       for (const [i, bytes] of all.entries()) {
-        positions.push(ring.keep(bytes, 0, bytes.length));
+        positions.push(ring.keep(bytes, 0, bytes.length, positions.at(-40) ?? 0));
         for (let earlier = 0; earlier < i; earlier++) {
           const isEqual = ring.areEqual(positions[earlier], positions[i]);
-          if (isEqual || i - earlier < 10) assert.equal(isEqual, all[earlier].equals(bytes));
+          if (isEqual || i - earlier < 40) assert.equal(isEqual, all[earlier].equals(bytes));
         }
       }
     }),

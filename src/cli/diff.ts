@@ -12,7 +12,7 @@ interface Options extends SharedOptions, ReportOptions {
 }
 
 /** `Run` keeps the heap tight, for a job that streams. Here all stays alive, so such frequent collections free nothing. */
-const HEAP_GROWTH = "--heap-growing-percent=100";
+const HEAP_GROWTH = "--heap-growing-percent=70";
 /** In messages: after `Run` has made its own setting. */
 const LARGE_INPUT = 20_000;
 

@@ -1,7 +1,8 @@
 /** Compares two dialogues, message by message and element by element. */
 import { MessageKind, messageKind } from "../tcap/kinds.js";
 import { align, type Step } from "./align.js";
-import { likeness, Mark, type Node, Part } from "./form.js";
+import { likeness } from "./features.js";
+import { Mark, type Node, Part } from "./form.js";
 import { CHANGED, componentsIn, type Item, linksIn, Side } from "./items.js";
 import type { Exchange, Recorded } from "./recording.js";
 import { type Forms, keyOf } from "./store.js";

@@ -112,20 +112,24 @@ function parameterRoots({ message }: Dissection): Element[] {
 const isUserInformation = ({ slot }: Element): boolean =>
   slot?.name === "user-information" || slot?.name === "userInformation";
 
+/** V8 compares two property names by their address, and other strings by their characters. */
+const interned = (text: string): string => Object.keys({ [text]: 0 })[0];
+
 /** A `param.` field. Its steps are met as they are for `-e`. */
 class Parameter {
   wasSeen = false;
   readonly steps: Steps;
 
   constructor(readonly name: string) {
-    this.steps = name.slice(PARAMETER_PREFIX.length).split(".");
+    this.steps = name.slice(PARAMETER_PREFIX.length).split(".").map(interned);
   }
 
   find(element: Element, taken: number, ignored: Ignored): void {
     const { steps } = this;
     if (element.slot === undefined) return;
     let step = taken;
-    for (const identifier of element.slot.path) if (identifier === steps[step]) step++;
+    const { path } = element.slot;
+    for (let i = 0; i < path.length && step < steps.length; i++) if (path[i] === steps[step]) step++;
     const isReading = step > 0 && step === steps.length - 1 && steps[step] === "reading" && isLeaf(element);
     if (step === steps.length || isReading) {
       this.wasSeen = true;

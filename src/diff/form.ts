@@ -3,7 +3,6 @@
  * character an octet, in which each element is a mark, a tag, a size and contents. Equal forms are equal messages. No
  * name goes into a form, so it does not matter which application each side was taken for.
  */
-import { MessageKind, messageKind } from "../tcap/kinds.js";
 
 /** What an element is to the comparison. */
 export const enum Part {
@@ -110,49 +109,3 @@ function nodesIn(form: string, start: number, end: number): Node[] {
 
 /** The message itself, with what stands before and after it. */
 export const topNodes = (form: string): Node[] => nodesIn(form, 1, form.length);
-
-const step = (hash: number, value: number): number => Math.imul(hash ^ value, 0x01000193) ^ (hash >>> 15);
-
-/** Adds a number for each value in a node, with its path. These only guide the choice of what to compare. */
-export function addFeatures(node: Node, path: number, features: number[]): number[] {
-  const { form, start, end } = node;
-  // A component is as alike in an End as in a Continue.
-  let hash = node.part === Part.Message ? path : step(path, node.tag + 1);
-  // Of a Begin that breaks off early, nothing else may be left.
-  if (node.part === Part.Message && messageKind(node.tag) === MessageKind.Begin) features.push(0);
-  if (!node.isLeaf && start < end) {
-    for (let at = start; at < end; ) {
-      const child = new Node(form, at);
-      addFeatures(child, hash, features);
-      at = child.end;
-    }
-  } else if (node.part !== Part.TransactionId) {
-    for (let at = start; at < end; at++) hash = step(hash, form.charCodeAt(at));
-    features.push(hash >> 2);
-  }
-  return features;
-}
-
-const POOL = 1 << 14;
-let pool = new Int32Array(0);
-
-/** Small typed arrays are slow to make, so they share their memory. */
-export function sorted(features: readonly number[]): Int32Array {
-  if (features.length > pool.length) pool = new Int32Array(Math.max(POOL, features.length));
-  const list = pool.subarray(0, features.length);
-  pool = pool.subarray(features.length);
-  list.set(features);
-  return list.sort();
-}
-
-/** From 0 to 1: the share of two sorted lists that they have in common. */
-export function likeness(a: Int32Array, b: Int32Array): number {
-  let shared = 0;
-  for (let i = 0, j = 0; i < a.length && j < b.length; ) {
-    const order = a[i] - b[j];
-    if (order === 0) shared++;
-    if (order <= 0) i++;
-    if (order >= 0) j++;
-  }
-  return shared === 0 ? 0 : (2 * shared) / (a.length + b.length);
-}

@@ -1,7 +1,10 @@
 /** What `--ignore` leaves out of each message. */
+import { readTbcd } from "../address/digits.js";
+import { addressCoding } from "../apps/numbers.js";
 import { hex } from "../ber/octets.js";
+import { readLargeInteger } from "../ber/values.js";
 import type { Dissection } from "../dissect/dissection.js";
-import type { Value } from "../schema/codings.js";
+import type { Coding, Value } from "../schema/codings.js";
 import type { Element } from "../schema/types.js";
 import { codingOf, isLeaf, leafReading, leafValue } from "../schema/values.js";
 
@@ -24,6 +27,7 @@ const isJoined = (key: string): boolean => key === "wholeText" || key === "whole
 function without(value: Value | undefined, steps: Steps, taken = 0): Value | undefined {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) {
+    if (value.every((member) => typeof member !== "object")) return value;
     const members = value.map((member) => without(member, steps, taken) ?? null);
     return members.every((member, i) => member === value[i]) ? value : members;
   }
@@ -45,7 +49,7 @@ export class Remainder {
   constructor(private readonly element: Element) {
     this.value = leafValue(element);
     this.reading = leafReading(element);
-    if (isParts(this.value) && "concatenation" in this.value)
+    if (isParts(this.value) && ("wholeText" in this.value || "wholeData" in this.value))
       this.value = Object.fromEntries(Object.entries(this.value).filter(([key]) => !isJoined(key)));
   }
 
@@ -72,41 +76,48 @@ export class Remainder {
   }
 }
 
+/** The commonest values, which have no parts unless they have a reading. */
+const PLAIN = new Set<Coding["value"]>([hex, readLargeInteger, readTbcd, addressCoding.value]);
+
 export class Ignored {
   /** Whether SCCP's cause for a return is ignored. */
   returnCause = false;
-  private readonly omissions = new Map<Element, "all" | "tag">();
-  private readonly remainders = new Map<Element, Remainder>();
+  /** Both by the element's row. */
+  private omissions: ("all" | "tag" | undefined)[] = [];
+  private remainders: (Remainder | undefined)[] = [];
 
   constructor(private readonly finders: readonly Finder[]) {}
 
   /** Takes the next message, whose parameters have been walked. */
   findIn(dissection: Dissection): void {
-    if (this.omissions.size > 0) this.omissions.clear();
-    if (this.remainders.size > 0) this.remainders.clear();
+    if (this.omissions.length > 0) this.omissions = [];
+    if (this.remainders.length > 0) this.remainders = [];
     for (const find of this.finders) find(dissection, this);
   }
 
   omit(element: Element | undefined, what: "all" | "tag" = "all"): void {
-    if (element !== undefined && this.omissions.get(element) !== "all") this.omissions.set(element, what);
+    if (element !== undefined && this.omissions[element.index] !== "all") this.omissions[element.index] = what;
   }
 
   /** Returns whether the element has that part. */
   omitPart(element: Element, steps: Steps): boolean {
-    const { value, reading, names } = codingOf(element);
-    if (!isLeaf(element) || (reading === undefined && (value === hex || names !== undefined))) return false;
-    const remainder = this.remainderOf(element);
-    this.remainders.set(element, remainder);
+    let remainder = this.remainders[element.index];
+    if (remainder === undefined) {
+      const { value, reading, names } = codingOf(element);
+      if (!isLeaf(element) || (reading === undefined && (names !== undefined || PLAIN.has(value)))) return false;
+      remainder = this.remainders[element.index] = new Remainder(element);
+    }
     return remainder.drop(steps);
   }
 
   remainderOf(element: Element): Remainder {
-    return this.remainders.get(element) ?? new Remainder(element);
+    return this.remainders[element.index] ?? new Remainder(element);
   }
 
-  omissionOf(element: Element): Omission | undefined {
-    if (this.finders.length === 0) return undefined;
-    const remainder = this.remainders.get(element);
-    return this.omissions.get(element) ?? (remainder?.isWhole === false ? remainder : undefined);
+  omissionOf({ index }: Element): Omission | undefined {
+    const { omissions, remainders } = this;
+    const omission = index < omissions.length ? omissions[index] : undefined;
+    if (omission !== undefined || index >= remainders.length) return omission;
+    return remainders[index]?.isWhole === false ? remainders[index] : undefined;
   }
 }

@@ -1,5 +1,6 @@
 /** The messages and elements of a dialogue, as they are lined up with those of another. */
-import { addFeatures, Node, Part, sorted, topNodes } from "./form.js";
+import { addFeatures, type Features, sorted } from "./features.js";
+import { Node, Part, topNodes } from "./form.js";
 import type { Exchange, Link, Recorded } from "./recording.js";
 import { type Forms, keyOf } from "./store.js";
 
@@ -34,7 +35,7 @@ export function componentsIn(nodes: readonly Node[], found: Node[] = []): Node[]
 /** A message of one side, or an element of it. */
 export class Item {
   private text: string | undefined = undefined;
-  private sorted: Int32Array | undefined = undefined;
+  private sorted: Features | undefined = undefined;
 
   constructor(
     readonly side: Side,
@@ -89,7 +90,7 @@ export class Item {
     return ours.length === theirs.length && ours.every((node, i) => node.equals(theirs[i]));
   }
 
-  get features(): Int32Array {
+  get features(): Features {
     if (this.sorted === undefined) {
       const features: number[] = [];
       for (const node of this.node === undefined ? this.body() : this.nodes) addFeatures(node, 0, features);

@@ -1,6 +1,7 @@
 /** Finds for each expected dialogue the actual one that is about the same thing. */
 import { groupBy } from "../schema/group-by.js";
-import { addFeatures, likeness, sorted, topNodes } from "./form.js";
+import { addFeatures, type Features, likeness, lowBits, sorted } from "./features.js";
+import { topNodes } from "./form.js";
 import type { Exchange } from "./recording.js";
 import { type Forms, keyOf } from "./store.js";
 
@@ -65,8 +66,7 @@ function contentOf({ messages }: Exchange): string {
 
 interface Weighed {
   readonly exchange: Exchange;
-  /** Sorted. */
-  readonly features: Int32Array;
+  readonly features: Features;
 }
 
 const isFree = ({ exchange }: Weighed): boolean => exchange.partner === undefined;
@@ -108,7 +108,7 @@ function pairBest(expected: readonly Weighed[], candidatesOf: (one: Weighed, i: 
 
 function featuresOf(side: readonly Weighed[]): Set<number> {
   const all = new Set<number>();
-  for (const { features } of side) for (const feature of features) all.add(feature);
+  for (const { features } of side) for (const feature of features) all.add(lowBits(feature));
   return all;
 }
 
@@ -116,16 +116,14 @@ function featuresOf(side: readonly Weighed[]): Set<number> {
 function pairByCommonValues(expected: readonly Weighed[], actual: readonly Weighed[]): void {
   const ofActual = featuresOf(actual);
   const common = new Set<number>();
-  for (const { features } of expected) for (const feature of features) if (ofActual.has(feature)) common.add(feature);
+  for (const low of featuresOf(expected)) if (ofActual.has(low)) common.add(low);
   const key = ({ features }: Weighed): string => {
     let sum = 0;
-    let count = 0;
     for (const feature of features) {
-      if (!common.has(feature)) continue;
-      sum += feature;
-      count++;
+      if (common.has(lowBits(feature))) sum += feature;
+      if (sum >= 2 ** 52) sum -= 2 ** 52;
     }
-    return `${count} ${sum} ${features.length}`;
+    return `${sum} ${features.length}`;
   };
   if (common.size > 0) pairEqual(expected, actual, key, (a, b) => join(a.exchange, b.exchange));
 }
@@ -136,15 +134,16 @@ function pairByRareValues(expected: readonly Weighed[], actual: readonly Weighed
   const having = new Map<number, Weighed[]>();
   for (const one of actual) {
     for (const feature of one.features) {
-      const list = having.get(feature);
-      if (list === undefined && wanted.has(feature)) having.set(feature, [one]);
+      const low = lowBits(feature);
+      const list = having.get(low);
+      if (list === undefined && wanted.has(low)) having.set(low, [one]);
       else if (list !== undefined && list[list.length - 1] !== one) list.push(one);
     }
   }
   pairBest(expected, ({ features }, i) => {
     const lists: Weighed[][] = [];
     for (const feature of features) {
-      const list = having.get(feature);
+      const list = having.get(lowBits(feature));
       if (list !== undefined && list.length < actual.length) lists.push(list);
     }
     const candidates: Weighed[] = [];

@@ -76,7 +76,8 @@ export class Reader {
   operation(spot: Spot): string | undefined {
     const [dissection, element] = this.at(spot);
     const index = element === undefined ? -1 : dissection.message.componentAround(element);
-    return index < 0 ? undefined : dissection.operation(index);
+    const label = index < 0 ? undefined : dissection.operationLabel(index);
+    return label && (dissection.operation(index) ?? `operation ${label}`);
   }
 
   /** `isBare` leaves out the name of a leaf. */

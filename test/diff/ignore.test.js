@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { FIELDS } from "../../src/query/fields.js";
 import * as dialogues from "../support/dialogues.js";
 import { aarq, abort, begin, continued, end, error, invoke, result } from "../support/messages.js";
 import { differences, outline, shuffled, tid } from "./support.js";
@@ -107,4 +108,9 @@ test("a misspelt parameter is refused with the right name", async () => {
 
 test("a tshark field that is only some bits of a value is refused", async () => {
   await assert.rejects(differences(mtForwardSM(), mtForwardSM(), { ignore: ["gsm_sms.tp-mms"] }), /only some bits/);
+});
+
+test("every field of our own is accepted, and none makes a difference of its own", async () => {
+  const sides = [1, 2].map((i) => [mtForwardSM({ otid: tid(i) }), dialogues.tollFreeQuery({ otid: tid(i) })]);
+  for (const { name } of FIELDS) assert.deepEqual(await outline(...sides, { ignore: [name] }), [], name);
 });

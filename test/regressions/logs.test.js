@@ -53,6 +53,7 @@ test("reads a log that starts with the zeros that emptying it has left", () => {
 test("reads a line of more groups than are joined at once, with and without leading zeros", () => {
   const hex = tlv("62", "480101", tlv("04", "0a".repeat(9997)));
   assertItems(spaced(hex), hex);
+  assertItems(spaced(hex, "\u00a0\x1b[0m"), hex);
   assertItems(spaced(hex).replace(/\b0/g, ""), hex);
 });
 

@@ -12,8 +12,20 @@ const TYPOGRAPHY = [
 ] as const;
 const SPACE = /[\v\f\u00a0\u2000-\u200a\u2028\u2029\u202f\u3000]/g;
 
-/** Given a string to put in, V8 keeps two strings for each match, which on the longest line is hundreds of MiB. */
-const replaced = (text: string, pattern: RegExp, by: string): string => text.replace(pattern, () => by);
+const BATCH = 4096;
+
+/** As `replace`, which keeps two strings for each match until it is done: hundreds of MiB on the longest line. */
+function replaced(text: string, pattern: RegExp, by: string): string {
+  if (text.length <= BATCH) return text.replace(pattern, by);
+  const parts: string[] = [];
+  let result = "";
+  let at = 0;
+  for (const match of text.matchAll(pattern)) {
+    if (parts.push(text.slice(at, match.index), by) >= BATCH) result += parts.splice(0).join("");
+    at = match.index + match[0].length;
+  }
+  return result + parts.join("") + text.slice(at);
+}
 
 /** Undoes what a terminal or word processor does to text. */
 export function normalise(text: string, ascii: boolean): string {

@@ -4,6 +4,8 @@ import { Sink } from "./sink.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour starts with ESC
 const CHARACTER = /\x1b\[[\d;]*m|./gsu;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: as above
+const COLOURS = /(\x1b\[[\d;]*m)/g;
 /** Combining marks and the like take no column, and the East Asian scripts and emoji take two. */
 const NO_COLUMN = /^[\p{Mn}\p{Me}\p{Cf}\p{Cc}]/u;
 const TWO_COLUMNS =
@@ -15,8 +17,9 @@ const columnsOfOne = (character: string): number =>
   NO_COLUMN.test(character) ? 0 : TWO_COLUMNS.test(character) ? 2 : 1;
 
 export function columnsOf(text: string): number {
-  return PLAIN.test(text)
-    ? text.length
+  const bare = text.includes("\x1b") ? text.replace(COLOURS, "") : text;
+  return PLAIN.test(bare)
+    ? bare.length
     : charactersOf(text).reduce((sum, character) => sum + columnsOfOne(character), 0);
 }
 
@@ -33,6 +36,20 @@ export function wrap(text: string, width: number, first = width): string[] {
     line = "";
     room = width;
   };
+  const put = (part: string, columns: number): void => {
+    if (columns > room) breakLine();
+    line += part;
+    room -= columns;
+  };
+  // Hex may be two million characters long, so plain text is cut a line at a time.
+  const cut = (part: string): void => {
+    if (!PLAIN.test(part)) for (const character of charactersOf(part)) put(character, columnsOfOne(character));
+    else
+      for (let at = 0, size = 0; at < part.length; at += size) {
+        size = Math.min(Math.max(room, 1), part.length - at);
+        put(part.slice(at, at + size), size);
+      }
+  };
   for (const [, gap, word] of text.matchAll(/( *)([^ ]+)/g)) {
     const columns = columnsOf(word);
     if (gap.length + columns > room && line !== "") breakLine();
@@ -40,12 +57,8 @@ export function wrap(text: string, width: number, first = width): string[] {
       line += gap;
       room -= gap.length;
     }
-    for (const part of columns <= room ? [word] : charactersOf(word)) {
-      const size = part === word ? columns : columnsOfOne(part);
-      if (size > room) breakLine();
-      line += part;
-      room -= size;
-    }
+    if (columns <= room) put(word, columns);
+    else for (const part of word.split(COLOURS)) cut(part);
   }
   return [...lines, line];
 }

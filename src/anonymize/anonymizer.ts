@@ -30,7 +30,7 @@ export class Anonymizer {
     this.spares ??= { result: original.spare(), mended: original.spare() };
     const { result, mended } = this.spares;
     const { tally } = this;
-    const envelope = original.envelope.copy(false);
+    const envelope = original.envelope.copy();
     const { bytes, end } = envelope;
     envelope.layers = undefined;
     tally.add(this.addresses.rewrite(envelope));
@@ -64,7 +64,7 @@ export class Anonymizer {
     }
     // Where one wrong length explains the faults, the message as it was meant shows best what is private.
     const { element, length } = wrong;
-    const envelope = original.envelope.copy(false);
+    const envelope = original.envelope.copy();
     const width = Math.max(1, element.start - element.tagEnd - 1);
     envelope.bytes.writeUIntBE(length, element.start - original.envelope.start - width, width);
     reread(mended, original, envelope).walkParameters();

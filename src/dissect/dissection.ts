@@ -71,8 +71,9 @@ export class Dissection {
     this.wholes = this.book.application === "map" ? this.longMessages.take(this.message, this.placement) : undefined;
   }
 
-  hold(): Held {
-    return { envelope: this.envelope.copy(false), placement: this.placement, book: this.book, wholes: this.wholes };
+  /** `reused` is the envelope of a held message that is no longer needed. */
+  hold(reused?: Envelope): Held {
+    return { envelope: this.envelope.copy(reused), placement: this.placement, book: this.book, wholes: this.wholes };
   }
 
   /** Another of its kind, to `resume` held messages in. */

@@ -119,7 +119,7 @@ export abstract class Context {
     envelope.bytes = bytes;
     envelope.start = start;
     envelope.end = end;
-    return { envelope: envelope.copy(true), entry: this.account.entry };
+    return { envelope: envelope.copy(), entry: this.account.entry };
   }
 
   /** Whatever `read` finds, notes or delivers belongs to the held frame. */

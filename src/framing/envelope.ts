@@ -1,7 +1,7 @@
 import { ipAddressText } from "../address/ip-address.js";
 import type { Standard } from "../address/point-code.js";
 import type { SccpAddress } from "../address/sccp-address.js";
-import { Frame } from "../input/frames.js";
+import { Frame, NO_OCTETS } from "../input/frames.js";
 
 /** One protocol header, spelled out for `-V`. */
 export interface Layer {
@@ -17,7 +17,8 @@ export const NONE = -1;
 
 export const present = (value: number): number | undefined => (value === NONE ? undefined : value);
 
-const NOTHING = Buffer.alloc(0);
+/** How much longer than its octets the buffer of a reused copy may be. */
+const SPARE_OCTETS = 384;
 const NO_FRAME = new Frame();
 
 /**
@@ -37,7 +38,7 @@ export class Envelope {
   layers: Layer[] | undefined = undefined;
 
   /** The source address and then the destination, each of `ipSize` octets: 4, 16, or 0 where there is no IP. */
-  ipBytes: Buffer = NOTHING;
+  ipBytes: Buffer = NO_OCTETS;
   ipAt = 0;
   ipSize = 0;
   /** SCTP's ports, or NONE. */
@@ -84,7 +85,7 @@ export class Envelope {
   /** How many SCCP or SUA messages carried the payload. */
   segments = 1;
 
-  bytes: Buffer = NOTHING;
+  bytes: Buffer = NO_OCTETS;
   start = 0;
   end = 0;
   /** Whether the snapshot length cut the payload off. */
@@ -129,7 +130,7 @@ export class Envelope {
     this.previousSeconds = 0;
     this.previousNanoseconds = 0;
     this.layers = undefined;
-    this.ipBytes = NOTHING;
+    this.ipBytes = NO_OCTETS;
     this.ipAt = 0;
     this.ipSize = 0;
     this.sourcePort = NONE;
@@ -166,24 +167,29 @@ export class Envelope {
     this.called = undefined;
     this.calling = undefined;
     this.segments = 1;
-    this.bytes = NOTHING;
+    this.bytes = NO_OCTETS;
     this.start = 0;
     this.end = 0;
     this.cut = false;
     this.isFragment = false;
   }
 
-  /** A `lasting` copy is not from Buffer's pool, where it would keep its neighbours alive. */
-  copy(lasting: boolean): Envelope {
-    const size = this.end - this.start;
-    const bytes = (lasting ? Buffer.allocUnsafeSlow : Buffer.allocUnsafe)(size + 2 * this.ipSize);
-    this.bytes.copy(bytes, 0, this.start, this.end);
-    for (let i = 0; i < 2 * this.ipSize; i++) bytes[size + i] = this.ipBytes[this.ipAt + i];
-    const copy = new Envelope();
-    copy.frame = this.frame.clone();
-    copy.frame.bytes = NOTHING;
+  /** A copy that owns its octets. An earlier copy that is no longer needed may be `reused` for it. */
+  copy(reused?: Envelope): Envelope {
+    const { start, ipBytes, ipAt } = this;
+    const size = this.end - start;
+    const needed = size + 2 * this.ipSize;
+    const copy = reused ?? new Envelope();
+    // Buffer's pool would keep the neighbours of a long-lived copy alive.
+    if (copy.bytes.length < needed || copy.bytes.length > needed + SPARE_OCTETS)
+      copy.bytes = copy.ipBytes = Buffer.allocUnsafeSlow(reused ? needed + SPARE_OCTETS / 2 : needed);
+    const { bytes } = copy;
+    const source = this.bytes;
+    for (let i = 0; i < size; i++) bytes[i] = source[start + i];
+    for (let i = size; i < needed; i++) bytes[i] = ipBytes[ipAt + i - size];
+    copy.frame = this.frame.clone(reused?.frame);
+    copy.frame.bytes = NO_OCTETS;
     copy.layers = this.layers?.slice();
-    copy.bytes = copy.ipBytes = bytes;
     copy.end = copy.ipAt = size;
     copy.input = this.input;
     copy.origin = this.origin;

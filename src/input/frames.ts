@@ -4,6 +4,8 @@ export const PASTED = -1;
 /** The largest frame or pasted item, in octets. Ethernet with offloading stays below a quarter of it. */
 export const MAX_FRAME = 1 << 20;
 
+export const NO_OCTETS = Buffer.alloc(0);
+
 const LAST_SECOND = 253402300799;
 
 /** One frame. A reader reuses the object and its octets, so whoever keeps either must copy it. */
@@ -20,7 +22,7 @@ export class Frame {
   dated = true;
   seconds = 0;
   nanoseconds = 0;
-  bytes: Buffer = Buffer.alloc(0);
+  bytes: Buffer = NO_OCTETS;
   start = 0;
   end = 0;
   /** The length on the wire, in octets. For pasted text, the length of the item. */
@@ -38,8 +40,7 @@ export class Frame {
   }
 
   /** A copy that borrows the same octets. */
-  clone(): Frame {
-    const copy = new Frame();
+  clone(copy = new Frame()): Frame {
     copy.number = this.number;
     copy.linkType = this.linkType;
     copy.interface = this.interface;

@@ -4,6 +4,7 @@ import { Queue } from "../dialogue/queue.js";
 import { RELAY_MS } from "../dialogue/recent.js";
 import type { Dissection, Held } from "../dissect/dissection.js";
 import { sizeOfWholes } from "../dissect/long-messages.js";
+import type { Envelope } from "../framing/envelope.js";
 import type { Selection } from "./selection.js";
 
 /** Takes the selected messages, and word of each dialogue's end after its messages. */
@@ -15,7 +16,8 @@ export interface Consumer {
 /** Each limit is on the octets of messages plus what holding each costs. */
 const MAX_IN_ORDER = 12 << 20;
 const MAX_SET_ASIDE = 20 << 20;
-const HOLDING_COST = 800;
+const HOLDING_COST = 1000;
+const MAX_UNUSED = MAX_IN_ORDER / HOLDING_COST;
 /** An answer keeps its invoke alive, and -V keeps the fields of each layer. */
 const COMPONENT_COST = 96;
 const LAYER_COST = 256;
@@ -57,6 +59,8 @@ export class Selector implements Consumer {
   private readonly setAside = new Map<Dialogue, SetAside>();
   private setAsideWeight = 0;
   private readonly dropped = new WeakMap<Dialogue, number>();
+  /** Envelopes of messages that were dropped. Reusing them spares the garbage collector most of its work. */
+  private readonly unused: Envelope[] = [];
   private spare: Dissection | undefined;
   private revision = 0;
 
@@ -83,7 +87,7 @@ export class Selector implements Consumer {
     if (isSelected && dialogue !== undefined) this.recall(dialogue);
     if (isWanted && isSelected && this.inOrder.size === 0) this.consumer.message(dissection);
     else if (isWanted && (isSelected || (dialogue !== undefined && !selection.excludes(dialogue)))) {
-      const held = dissection.hold();
+      const held = dissection.hold(this.unused.pop());
       const queued = { held };
       this.inOrder.push(queued);
       this.inOrderWeight += weight(held);
@@ -100,6 +104,7 @@ export class Selector implements Consumer {
       this.takeAside(dialogue);
       if (first?.queued.held === undefined) return;
       this.inOrderWeight -= weight(first.queued.held) - EMPTY_COST;
+      this.drop(first.queued.held);
       first.queued.held = undefined;
     } else if (this.inOrder.size === 0) this.pass(dialogue);
     else {
@@ -129,7 +134,8 @@ export class Selector implements Consumer {
           const isOver = dialogue.closed && this.selection.hindsight === undefined;
           const waited = isOver ? now - dialogue.last > RELAY_MS : now - held.placement.time > this.patienceMs;
           if (!waited && this.inOrderWeight <= MAX_IN_ORDER) return;
-          if (!isOver) this.putAside(dialogue, held);
+          if (isOver) this.drop(held);
+          else this.putAside(dialogue, held);
         }
         this.inOrderWeight -= weight(held);
         next.held = undefined;
@@ -147,13 +153,17 @@ export class Selector implements Consumer {
     }
   }
 
+  private drop({ envelope }: Held): void {
+    if (this.unused.length < MAX_UNUSED && envelope.bytes.length <= HOLDING_COST) this.unused.push(envelope);
+  }
+
   private output(held: Held): void {
     this.consumer.message((this.spare as Dissection).resume(held));
   }
 
   private putAside(dialogue: Dialogue, held: Held): void {
     const aside = this.setAside.get(dialogue) ?? { messages: [], isOver: false };
-    aside.messages.push({ ...held, envelope: held.envelope.copy(true) });
+    aside.messages.push(held);
     this.setAside.set(dialogue, aside);
     this.setAsideWeight += weight(held);
     if (this.setAsideWeight <= MAX_SET_ASIDE) return;

@@ -83,7 +83,7 @@ export async function printed(inputs, settings = {}) {
 /** A copy of the envelope of each message. */
 export async function envelopes(input, settings = {}) {
   const found = [];
-  const listener = { message: ({ envelope }) => found.push(envelope.copy(true)), problem: assert.fail, note() {} };
+  const listener = { message: ({ envelope }) => found.push(envelope.copy()), problem: assert.fail, note() {} };
   for await (const _ of scan([streamSource("stream", input)], settings, listener));
   return found;
 }

@@ -2,13 +2,14 @@ import { mix, viewOf } from "./octets.js";
 
 /** Each key is its size and then its octets, four to a word. The last word overlaps the one before it. */
 const KEY_WORDS = 16;
-const LONGEST = 4 * (KEY_WORDS - 1);
 
 /**
  * Remembers what short runs of octets decode to, in fixed memory. The same few addresses and object identifiers make
  * up most of a capture. A run hashes to a pair of places, and replaces the one of them that was not used last.
  */
 export class OctetCache<T> {
+  /** Longer runs are not remembered. */
+  static readonly LONGEST = 4 * (KEY_WORDS - 1);
   /** No result may depend on a cache, so tests make all of them tiny (2) or switch them off (0). */
   static mostPlaces = 1 << 20;
 
@@ -30,7 +31,7 @@ export class OctetCache<T> {
   get(bytes: Buffer, start: number, end: number): T {
     const size = end - start;
     const places = Math.min(this.places, OctetCache.mostPlaces);
-    if (size === 0 || size > LONGEST || places === 0) return this.decode(bytes, start, end);
+    if (size === 0 || size > OctetCache.LONGEST || places === 0) return this.decode(bytes, start, end);
     const words = viewOf(bytes);
     const tail = end - 4;
     const last =

@@ -22,7 +22,8 @@ export class OctetRing {
     const size = end - start;
     const position = this.next;
     const next = (position + 2 + ((size - 1) >> 2)) | 0;
-    if ((next - wanted) >>> 0 > this.words.length && this.words.length < this.mostWords) this.grow((next - wanted) >>> 0);
+    if ((next - wanted) >>> 0 > this.words.length && this.words.length < this.mostWords)
+      this.grow((next - wanted) >>> 0);
     const { words } = this;
     const mask = words.length - 1;
     const view = viewOf(bytes);
@@ -35,7 +36,10 @@ export class OctetRing {
       words[at] = word;
       hash = (((hash << 5) | (hash >>> 27)) + word) | 0;
     }
-    const last = size < 4 ? bytes[start] | (bytes[start + (size >> 1)] << 8) | (bytes[end - 1] << 16) : view.getInt32(end - 4, true);
+    const last =
+      size < 4
+        ? bytes[start] | (bytes[start + (size >> 1)] << 8) | (bytes[end - 1] << 16)
+        : view.getInt32(end - 4, true);
     words[(at + 1) & mask] = last;
     this.hash = mix(mix(hash, size), last);
     this.next = next;
@@ -58,6 +62,7 @@ export class OctetRing {
     const { words } = this;
     const size = Math.min(this.mostWords, 2 ** Math.ceil(Math.log2(needed)));
     this.words = new Int32Array(size);
-    for (let at = this.oldest; at !== this.next; at = (at + 1) | 0) this.words[at & (size - 1)] = words[at & (words.length - 1)];
+    for (let at = this.oldest; at !== this.next; at = (at + 1) | 0)
+      this.words[at & (size - 1)] = words[at & (words.length - 1)];
   }
 }

@@ -126,7 +126,8 @@ export class RecentMessages {
       const otherAge = (place - other) & (REMEMBERED_MESSAGES - 1);
       if (otherAge <= age || (hashes[other] ^ hashes[place]) & (BUCKETS - 1)) break;
       age = otherAge;
-      if (hashes[other] === hashes[place] && this.octets.areEqual(ring[other].octets, ring[place].octets)) found = [...(found ?? []), ring[other]];
+      if (hashes[other] === hashes[place] && this.octets.areEqual(ring[other].octets, ring[place].octets))
+        found = [...(found ?? []), ring[other]];
     }
     return found;
   }
@@ -138,7 +139,18 @@ const comesAfter = (a: Sighting, b: Sighting): boolean => a.opc === b.dpc && a.d
 const isBare = (address: SccpAddress | undefined): boolean =>
   !address?.digits && !address?.host && address?.pc === undefined;
 
-const HOP = ["ipSize", "ipv4Source", "ipv4Destination", "ports", "verificationTag", "link", "interface", "input", "opc", "dpc"] as const;
+const HOP = [
+  "ipSize",
+  "ipv4Source",
+  "ipv4Destination",
+  "ports",
+  "verificationTag",
+  "link",
+  "interface",
+  "input",
+  "opc",
+  "dpc",
+] as const;
 
 const isSameHop = (a: Sighting, b: Sighting, octets: OctetRing): boolean =>
   HOP.every((key) => a[key] === b[key]) && (a.ipSize !== 16 || octets.areEqual(a.ipv6, b.ipv6));

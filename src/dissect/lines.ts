@@ -11,6 +11,8 @@ import { ComponentKind } from "../tcap/kinds.js";
 import { NATIONAL_LAYOUT } from "./ansi-layouts.js";
 import type { Dissection } from "./dissection.js";
 
+export const END_OF_CONTENTS = "end-of-contents";
+
 /** Shown as "name = value (remark)". Each part is empty where there is none. */
 export interface Line {
   readonly name: string;
@@ -29,9 +31,10 @@ export const lineOf = (dissection: Dissection, element: Element, verbose = false
 /** In a parameter, the field's name stands before that of the alternative taken, since both matter there. */
 export function nameOf({ message }: Dissection, element: Element): string {
   const { slot } = element;
-  if (slot === undefined) return element.flags & Flag.EndOfContents ? "end-of-contents" : "";
+  if (slot === undefined) return element.flags & Flag.EndOfContents ? END_OF_CONTENTS : "";
   if (slot.path.length < 2) return slot.name;
-  const parameter = message.components[message.componentAround(element)]?.parameter;
+  const index = message.componentAround(element);
+  const parameter = index < 0 ? undefined : message.components[index].parameter;
   const isInside = parameter !== undefined && element.offset >= parameter.offset && element.offset < parameter.end;
   return isInside ? slot.fullName : slot.name;
 }

@@ -5,6 +5,7 @@ import type { CodeBook } from "../apps/code-book.js";
 import { CLASS_NAMES, classOf } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
+import { END_OF_CONTENTS } from "../dissect/lines.js";
 import { reasonOf } from "../dissect/reason.js";
 import type { Envelope } from "../framing/envelope.js";
 import type { Element } from "../schema/types.js";
@@ -84,7 +85,7 @@ function treeNode(element: Element): TreeNode {
   const children: TreeNode[] = [];
   for (let child = element.first; child !== undefined; child = child.next) children.push(treeNode(child));
   return {
-    name: element.slot?.name ?? (flags & Flag.EndOfContents ? "end-of-contents" : null),
+    name: element.slot?.name ?? (flags & Flag.EndOfContents ? END_OF_CONTENTS : null),
     class: CLASS_NAMES[classOf(element.tag)],
     form: formName(flags),
     code: element.code,

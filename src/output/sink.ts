@@ -163,6 +163,14 @@ export class Sink {
     this.number(fraction, decimals, Ascii.Zero);
   }
 
+  /** Runs `write`, and returns a copy of what it wrote. That must be less than a quarter of the buffer. */
+  record(write: () => void): Buffer {
+    if (this.at > CAPACITY / 2) this.flush();
+    const from = this.at;
+    write();
+    return Buffer.copyBytesFrom(this.bytes, from, this.at - from);
+  }
+
   hex(source: Buffer, start: number, end: number): void {
     if (this.at + 2 * (end - start) > this.limit) this.makeRoom(2 * (end - start));
     const { view } = this;

@@ -1,8 +1,9 @@
 /** `-T tree`: a line for every tag. */
+
+import { OctetCache } from "../ber/octet-cache.js";
 import { hex } from "../ber/octets.js";
-import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
-import { nameOf, remarkOf, textOf } from "../dissect/lines.js";
+import { END_OF_CONTENTS, nameOf, remarkOf, textOf } from "../dissect/lines.js";
 import { groupBy } from "../schema/group-by.js";
 import type { Element } from "../schema/types.js";
 import { type Finding, findingText } from "../tcap/findings.js";
@@ -10,7 +11,7 @@ import { printable } from "./escapes.js";
 import type { MessageCanvas, MessageFormat } from "./format.js";
 import { writeHexDump } from "./hex-dump.js";
 import { brackets, type Palette } from "./palette.js";
-import { Ascii, Piece } from "./sink.js";
+import { Ascii, Piece, Pieces } from "./sink.js";
 import { Branch, TreeColumns } from "./tree-columns.js";
 import { TreeHeading } from "./tree-heading.js";
 
@@ -23,18 +24,21 @@ export class TreeFormat implements MessageFormat {
   private readonly heading: TreeHeading;
   private readonly columns: TreeColumns;
   private readonly root: Branch;
-  private readonly name: readonly [Piece, Piece];
-  private readonly faint: readonly [Piece, Piece];
+  private readonly names: Pieces;
   private readonly value: readonly [Piece, Piece];
   private readonly bareValue: readonly [Piece, Piece];
+  /**
+   * The only cache of the tree. Dialogue portions make up over a third of its lines, and a capture has few different
+   * ones. By a portion's octets and then its place: its lines.
+   */
+  private readonly portions = new OctetCache(256, () => new Map<number, Buffer>());
 
   constructor(private readonly canvas: MessageCanvas) {
     const { palette } = canvas;
     this.heading = new TreeHeading(canvas);
     this.columns = new TreeColumns(canvas);
     this.root = new Branch(palette);
-    this.name = brackets(palette.name);
-    this.faint = brackets(palette.faint);
+    this.names = new Pieces((name) => (name === END_OF_CONTENTS ? palette.faint : palette.name)(printable(name)));
     this.value = brackets(palette.value, " = ");
     this.bareValue = brackets(palette.value);
   }
@@ -64,7 +68,7 @@ export class TreeFormat implements MessageFormat {
     const name = nameOf(dissection, element);
     const value = textOf(element);
     const remark = remarkOf(dissection, element, verbose);
-    if (name !== "") this.writePainted(element.flags & Flag.EndOfContents ? this.faint : this.name, name);
+    if (name !== "") sink.piece(this.names.get(name));
     if (value !== "") this.writePainted(name === "" ? this.bareValue : this.value, value);
     if (remark === "") sink.character(Ascii.Newline);
     else {
@@ -75,8 +79,27 @@ export class TreeFormat implements MessageFormat {
     }
     if (findings !== undefined)
       this.writeFindings(findings.get(element), branch.stem + (element.first === undefined ? "" : "│  "));
-    for (let child = element.first; child !== undefined; child = child.next)
-      this.writeElement(dissection, findings, child, branch.child(child.next === undefined));
+    for (let child = element.first; child !== undefined; child = child.next) {
+      const below = branch.child(child.next === undefined);
+      if (findings === undefined && child.slot?.role === "dialoguePortion") this.writePortion(dissection, child, below);
+      else this.writeElement(dissection, findings, child, below);
+    }
+  }
+
+  /** The lines of a faultless dialogue portion follow from its octets, the message's type, and where it stands. */
+  private writePortion(dissection: Dissection, portion: Element, branch: Branch): void {
+    const { sink } = this.canvas;
+    const { bytes, offset, end, position, next, parent } = portion;
+    const write = (): void => this.writeElement(dissection, undefined, portion, branch);
+    if (end - offset > OctetCache.LONGEST || this.columns.offsetWidth > 3) {
+      write();
+      return;
+    }
+    const places = this.portions.get(bytes, offset, end);
+    const place = ((parent?.tag ?? 0) << 11) | (position << 1) | Number(next === undefined);
+    const lines = places.get(place);
+    if (lines === undefined) places.set(place, sink.record(write));
+    else sink.octets(lines);
   }
 
   private writePainted(paint: readonly [Piece, Piece], text: string): void {

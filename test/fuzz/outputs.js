@@ -78,6 +78,8 @@ const JOBS = {
   json: [words("-T json"), ({ stdout }, { records }) => assert.deepEqual(hexOf(JSON.parse(stdout)), hexOf(records))],
   csv: [words("-T csv", maybe(columns))],
   hex: [words("-T hex"), ({ lines }, { records }) => assert.deepEqual(lines, hexOf(records))],
+  retransmissions: [words("-T summary --retransmissions")],
+  merge: [words(pick([], ["dialogues"], ["stats"]), "--merge SAMPLES/map.pcap")],
   html: [words("-T html", maybe("-V"))],
   fields: [
     words(tshark, "-T fields", columns),
@@ -172,7 +174,7 @@ export const jobs = fc.array(
   { minLength: 5, maxLength: 5 },
 );
 
-/** `options` are those of the library, which the command has under the same names. */
+/** `options` are those of the library, which the command has under the same names. Returns the number of messages. */
 export async function exercise(path, options, chosen) {
   const reading = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
   async function run(args) {
@@ -200,6 +202,7 @@ export async function exercise(path, options, chosen) {
       await JOBS[name][1]?.(result, { records, status: plain.status, run });
     });
   }
+  return records.length;
 }
 
 async function naming(name, args, attempt) {

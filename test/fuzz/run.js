@@ -48,7 +48,7 @@ const app = ["none", "map", "cap", "inap", "ansi41", "ain"];
 const edition = ["1988", "1997", "bellcore"];
 const as = ["updateLocation", "sendRoutingInfoForSM:result", "absentSubscriberSM", "initialDP", "mt-forwardSM"];
 const inputs = fc.oneof(
-  fc.tuple(fc.oneof(damagedCaptures, damagedCaptures, disorderedCaptures), options({ app, edition })),
+  fc.tuple(fc.oneof(damagedCaptures, damagedCaptures, disorderedCaptures), options({ app, edition, mtp3: ["ansi"] })),
   fc.tuple(
     fc.oneof(damagedPastes, damagedSamples, inventedPastes),
     options({ app, edition }).map((chosen) => ({ ...chosen, layer: "tcap" })),
@@ -59,11 +59,13 @@ const inputs = fc.oneof(
 const directory = mkdtempSync(join(tmpdir(), "tcap-dump-fuzz-"));
 const path = join(directory, "input");
 
+let decoded = 0;
+
 /** Counts the processor's time, so that a busy machine makes no case slow. */
 async function attempt(input, settings, chosen) {
   writeFileSync(path, input);
   const before = process.cpuUsage();
-  await exercise(path, settings, chosen);
+  decoded += await exercise(path, settings, chosen);
   const ms = process.cpuUsage(before).user / 1000;
   if (ms > SLOW_MS) throw new Error(`slow: ${Math.round(ms)} ms`);
 }
@@ -88,5 +90,7 @@ do {
   seed++;
 } while (Date.now() < start + 1000 * seconds);
 if (failures === 0) rmSync(directory, { recursive: true });
-console.log(`${seed - firstSeed} cases in ${Math.round((Date.now() - start) / 1000)} s, ${failures} failed`);
+console.log(
+  `${seed - firstSeed} cases in ${Math.round((Date.now() - start) / 1000)} s, with ${decoded} messages; ${failures} failed`,
+);
 process.exitCode = failures > 0 ? 1 : 0;

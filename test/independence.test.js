@@ -12,7 +12,7 @@ import { damagedMessages } from "./fuzz/inputs.js";
 import { tlv } from "./support/ber.js";
 import { pcap } from "./support/captures.js";
 import * as dialogues from "./support/dialogues.js";
-import { aarq, ansi, begin, external, invoke } from "./support/messages.js";
+import { aare, aarq, abort, ansi, begin, continued, end, external, invoke } from "./support/messages.js";
 import { dataChunk, ethernet, ipv4, ipv6, sctp } from "./support/network.js";
 import { address, ludt, ludts, segmented, xudt } from "./support/sccp.js";
 import { cldt, m3ua } from "./support/signalling.js";
@@ -39,10 +39,26 @@ const NEIGHBOURS = [
   ansi.query("00000001", ansi.invoke("01", ansi.privateOperation(3, 1))),
   ansi.response("00000001", ansi.result("01")),
 ];
+
+const CONTEXT = "0.4.0.0.1.0.20.3";
+/** The same dialogue portions at different places, in different types of message, and beside faults. */
+const PORTIONS = [
+  begin("01", aarq(CONTEXT)),
+  begin("02030405", aarq(CONTEXT)),
+  begin("01", aarq(CONTEXT), invoke(1, 200)),
+  begin("01", aarq(CONTEXT), "a500"),
+  end("01", aarq(CONTEXT)),
+  end("01", aare(CONTEXT)),
+  end("01", aare(CONTEXT, { rejected: true, diagnostic: 2 })),
+  abort("01", aare(CONTEXT)),
+  continued("0b", "0c", aare(CONTEXT), invoke(1, 200)),
+  tlv("62", "48010d", aarq(CONTEXT), aarq(CONTEXT)),
+];
 const SERVICES = Object.values(dialogues).flatMap((made) => (typeof made === "function" ? (made().steps ?? []) : []));
 
 const message = fc.oneof(
   fc.constantFrom(...NEIGHBOURS),
+  fc.constantFrom(...PORTIONS),
   fc.constantFrom(...SERVICES.map(({ tcap }) => tcap)),
   fc.oneof(ituMessage, ansiMessage).map((node) => encode(node).hex),
   damagedMessages.filter((bytes) => bytes.length > 1 && bytes.length < 1000).map((bytes) => bytes.toString("hex")),

@@ -7,6 +7,9 @@ export const MAX_DEPTH = 64;
 /** The most elements of a message that are taken apart, which bounds its cost. SCCP has no room for 2,000. */
 export const MAX_ELEMENTS = 10_000;
 
+/** Stands for no position in the octets. */
+const NOWHERE = -1;
+
 /**
  * The BER elements of one message. Parsing never fails, and a child never reaches past its parent. The table and its
  * rows are reused from message to message, so parsing allocates nothing, and they only borrow `bytes`.
@@ -22,9 +25,17 @@ export class Elements<Slot = unknown> {
   count = 0;
   /** The union of every element's faults. */
   allFaults = 0;
+  /** The constructor whose contents were skipped, if any. */
+  skipped: Tlv<Slot> | undefined = undefined;
+  private skipAt = NOWHERE;
 
-  /** Reads the one element that starts at `start`. Octets after it are left for the caller: see `root.end`. */
-  parse(bytes: Buffer, start: number, end: number): void {
+  /**
+   * Reads the one element that starts at `start`. Octets after it are left for the caller: see `root.end`. A
+   * constructor of definite length at the position `skipAt` is not taken apart.
+   */
+  parse(bytes: Buffer, start: number, end: number, skipAt = NOWHERE): void {
+    this.skipAt = skipAt;
+    this.skipped = undefined;
     this.bytes = bytes;
     this.base = start;
     this.limit = end;
@@ -41,7 +52,7 @@ export class Elements<Slot = unknown> {
     if (this.root.flags & Flag.Indefinite) this.parse(bytes, start, end);
   }
 
-  /** Takes apart a primitive whose type says that it holds BER. */
+  /** Takes apart a primitive whose type says that it holds BER, or the constructor that was skipped. */
   unwrap(element: Tlv<Slot>): void {
     let depth = 1;
     for (let above = element.parent; above !== undefined; above = above.parent) depth++;
@@ -74,7 +85,7 @@ export class Elements<Slot = unknown> {
     topDepth: number,
     indefinite: boolean,
   ): number {
-    const { bytes, rows } = this;
+    const { bytes, rows, skipAt } = this;
     let container = top;
     let previous: Tlv<Slot> | undefined;
     let limit = topLimit | 0;
@@ -124,6 +135,7 @@ export class Elements<Slot = unknown> {
       if (identifier & 0x20) {
         if (depth >= MAX_DEPTH && element.start < element.end) this.flag(element, Flag.TooDeep);
         else if (element.flags & Flag.Indefinite) this.readIndefinite(element, limit, depth + 1);
+        else if (at === skipAt) this.skipped = element;
         else {
           container = element;
           previous = undefined;

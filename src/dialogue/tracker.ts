@@ -199,7 +199,7 @@ export class Tracker {
     const { sender, duplicate, time } = placement;
     let invokes: (Invoke | undefined)[] | undefined;
     const isFresh = !duplicate && envelope.returnCause === undefined;
-    for (let i = 0; i < message.componentCount; i++) {
+    for (let i = 0; i < message.components.length; i++) {
       const component = message.components[i];
       const id = message.answeredId(component);
       let invoke = id === undefined ? undefined : sender?.other.invokes;

@@ -32,14 +32,14 @@ function inferred(
     application === "map" &&
     message.kind === MessageKind.Begin &&
     !message.hasDialoguePortion &&
-    !(message.elements.allFaults & Flag.Incomplete);
+    !(message.outline.elements.allFaults & Flag.Incomplete);
   return catalogue.book(application, basis, isVersion1 ? 1 : undefined);
 }
 
 /** How much of the message a book fails to explain; Infinity where it cannot be that application's. */
 function flawsUnder(book: CodeBook, message: Message, placement: Placement, flawsOf: typeof flawsWith): number {
   let flaws = Infinity;
-  for (let i = 0; i < message.componentCount; i++) {
+  for (let i = 0; i < message.components.length; i++) {
     const component = message.components[i];
     if (component.code === undefined) continue;
     const meaning = meaningOf(book, component, placement.invokes[i]);
@@ -138,7 +138,7 @@ function chooseAnsi(
   if (isOverAnsi(catalogue.option)) return catalogue.book(catalogue.option, "option");
   const earlier = placement.sender?.dialogue.book;
   let isOpen = true;
-  for (let i = 0; i < message.componentCount; i++) {
+  for (let i = 0; i < message.components.length; i++) {
     const operation = operationOf(message.components[i], placement.invokes[i]);
     if (typeof operation?.code !== "number") continue;
     const application = operation.national ? undefined : ansiApplicationOf(operation.code);
@@ -150,7 +150,7 @@ function chooseAnsi(
   // Only answers to invokes that were not seen are left.
   if ((applicationAt(envelope.called) ?? applicationAt(envelope.calling)) === "map")
     return catalogue.book("ansi41", "ssn");
-  const components = message.components.slice(0, message.componentCount);
+  const components = message.components.slice(0, message.components.length);
   return [catalogue.book("ain", "guess"), catalogue.book("ansi41", "guess")].find((book) =>
     components.some((component) => suggests(book, message, component)),
   );

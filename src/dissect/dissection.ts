@@ -58,7 +58,7 @@ export class Dissection {
   ) {
     this.message = new Message(settings.editions);
     this.bareParameter = settings.as === undefined ? undefined : new BareParameter(catalogue, settings.as);
-    this.message.walker.syntaxes = (oid) => catalogue.syntax(oid);
+    this.message.outline.syntaxes = (oid) => catalogue.syntax(oid);
     this.book = catalogue.book(undefined, "option");
   }
 
@@ -109,7 +109,7 @@ export class Dissection {
   /** Why the end of the message is missing, where that is no fault of its sender. */
   get partial(): "snapshot" | "returned" | undefined {
     const { envelope } = this;
-    if (!envelope.mayBePartial || !(this.message.elements.root.flags & Flag.Incomplete)) return undefined;
+    if (!envelope.mayBePartial || !(this.message.outline.elements.root.flags & Flag.Incomplete)) return undefined;
     return envelope.cut ? "snapshot" : "returned";
   }
 
@@ -205,7 +205,7 @@ export class Dissection {
   identities(wanted: Identity): readonly string[] {
     this.walkParameters();
     let values = NO_VALUES;
-    for (const element of this.message.walker.marks) {
+    for (const element of this.message.outline.marks) {
       const { role, type } = element.slot as Slot;
       if (role !== "subscriber" || element.flags & (Flag.Incomplete | Flag.Constructed)) continue;
       if (type.identity?.(element) !== wanted) continue;

@@ -39,7 +39,7 @@ const isUnnamed = ({ slot, flags }: Element): boolean => slot === undefined && !
 
 /** How many elements the layout leaves unnamed or finds fault with, and Infinity if it does not fit. Changes nothing. */
 export function flawsWith(message: Message, element: Element, layout: Layout): number {
-  const { walker } = message;
+  const { outline: walker } = message;
   let flaws = Infinity;
   walker.attempt(element, slotsFor(message, element, layout), (faultCount) => {
     flaws = faultCount + countBelow(element, isUnnamed);
@@ -55,7 +55,7 @@ export const sizeOf = (element: Element): number => countBelow(element, () => tr
 /** As `flawsWith`, but Infinity only where the parameter is plainly of another type. */
 export function flawsDespiteMisfit(message: Message, element: Element, layout: Layout): number {
   let flaws = Infinity;
-  message.walker.salvage(element, slotsFor(message, element, layout), (faultCount) => {
+  message.outline.salvage(element, slotsFor(message, element, layout), (faultCount) => {
     flaws = faultCount + countBelow(element, isUnnamed);
   });
   return flaws;
@@ -81,7 +81,7 @@ function mistyped({ expected, found, element }: PlacedFault, name: string): Plac
 }
 
 /** Records the faults of named members. Sizes and ranges are the application's business, not Q.773's. */
-function judge({ walker }: Message, faults: readonly PlacedFault[], name: string, isSure: boolean): void {
+function judge({ outline: walker }: Message, faults: readonly PlacedFault[], name: string, isSure: boolean): void {
   for (const fault of faults) {
     if (fault.rule === "bad-value" && (isSure || isUniversal(fault.element.tag))) walker.faults.push(fault);
     else if (isSure) walker.faults.push(mistyped(fault, name));
@@ -106,7 +106,7 @@ function applyLayouts(
   layouts: readonly Layout[],
   guessed: boolean,
 ): Layout | undefined {
-  const { walker } = message;
+  const { outline: walker } = message;
   const { faults } = walker;
   const element = component.parameter as Element;
   const layout = layouts.length === 1 ? layouts[0] : bestLayout(message, element, layouts);
@@ -136,8 +136,8 @@ function applyLayouts(
 }
 
 function walkUnknown(message: Message, element: Element): void {
-  if (isOpenType(message, element)) message.walker.visitUnknown(element);
-  else message.walker.walk(element, slotsFor(message, element, UNKNOWN_LAYOUT));
+  if (isOpenType(message, element)) message.outline.visitUnknown(element);
+  else message.outline.walk(element, slotsFor(message, element, UNKNOWN_LAYOUT));
 }
 
 /** Names the component's parameter, and returns the layout that did; undefined where there is none, or it is left a tag tree. */
@@ -155,7 +155,7 @@ export function walkParameter(
   if (meaning && layouts && layouts.length > 0) return applyLayouts(message, component, meaning.name, layouts, guessed);
   const general = message.variant === "ansi" ? generalLayouts(book, component, invoke) : undefined;
   if (general?.isTcap && !isOpenType(message, element)) {
-    message.walker.walk(element, slotsFor(message, element, general.layouts[0]));
+    message.outline.walk(element, slotsFor(message, element, general.layouts[0]));
     return general.layouts[0];
   }
   if (general !== undefined) return applyLayouts(message, component, general.name, general.layouts, guessed);

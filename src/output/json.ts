@@ -179,7 +179,7 @@ export class RecordWriter {
     sink.piece(KEYS.hex);
     writeJsonHex(sink, envelope.bytes, envelope.start, envelope.end);
     sink.piece(KEYS.components);
-    for (let i = 0; i < message.componentCount; i++) {
+    for (let i = 0; i < message.components.length; i++) {
       if (i > 0) sink.character(Ascii.Comma);
       this.writeComponent(dissection, i);
     }

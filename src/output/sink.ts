@@ -15,6 +15,12 @@ export class Piece {
   }
 }
 
+/** For `Sink.word`: a table of ASCII texts of at most eight characters. */
+export function wordsOf(count: number, textOf: (index: number) => string): Float64Array {
+  const octets = Buffer.from(Array.from({ length: count }, (_, i) => textOf(i).padEnd(8)).join(""));
+  return Float64Array.from({ length: count }, (_, i) => octets.readDoubleLE(8 * i));
+}
+
 const MAX_PIECES = 8192;
 
 /** Pieces for texts that come from a small set, such as names. */
@@ -82,6 +88,12 @@ export class Sink {
     view.setFloat64(at, words[0], true);
     for (let i = 1; i < words.length; i++) view.setFloat64(at + 8 * i, words[i], true);
     this.at = at + size;
+  }
+
+  word(word: number, size: number): void {
+    if (this.at + size > this.limit) this.flush();
+    this.view.setFloat64(this.at, word, true);
+    this.at += size;
   }
 
   character(code: number): void {

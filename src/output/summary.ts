@@ -61,7 +61,7 @@ class SummaryLine {
     this.writeId(OTID, message.otid, envelope);
     this.writeId(DTID, message.dtid, envelope);
     if (cause !== undefined) sink.raw(`  ${palette.error(printable(cause))}`);
-    for (let i = 0; i < message.componentCount; i++) {
+    for (let i = 0; i < message.components.length; i++) {
       sink.piece(i === 0 ? GAP : COMMA);
       sink.piece(
         this.components[message.components[i].kind].get(dissection.failure(i) ?? dissection.operationLabel(i) ?? ""),

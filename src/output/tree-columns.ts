@@ -6,11 +6,11 @@ import { Flag } from "../ber/tlv.js";
 import type { Element } from "../schema/types.js";
 import type { Canvas } from "./format.js";
 import type { Palette } from "./palette.js";
-import { Piece } from "./sink.js";
+import { Piece, wordsOf } from "./sink.js";
 
 const TITLES = "  Tag   Class        Form         Code  Len  Field";
 const BEFORE_FIELD = TITLES.indexOf("Field");
-const GAP = new Piece("  ");
+const TABLED = 256;
 const MAX_CACHED = 4096;
 /** Deeper branches are rare, and too many in kind to keep. */
 const MAX_CACHED_DEPTH = 12;
@@ -53,6 +53,9 @@ export class Branch {
 export class TreeColumns {
   /** By tag and form. */
   private readonly tags: (Piece | undefined)[] = new Array(MAX_CACHED).fill(undefined);
+  /** The columns for each offset and length below `TABLED`. */
+  private readonly offsets = wordsOf(TABLED, (number) => String(number).padStart(3));
+  private readonly lengths = wordsOf(TABLED, (number) => `${String(number).padStart(5)}  `);
   private readonly titles: Piece;
   offsetWidth = 3;
 
@@ -70,7 +73,9 @@ export class TreeColumns {
   write(element: Element): void {
     const { sink } = this.canvas;
     const { flags, size } = element;
-    sink.number(element.position, this.offsetWidth);
+    const { position } = element;
+    if (this.offsetWidth === 3 && position < TABLED) sink.word(this.offsets[position], 3);
+    else sink.number(position, this.offsetWidth);
 
     const key = 2 * element.tag + (flags & Flag.Constructed);
     if (key >= MAX_CACHED || flags & (Flag.LongTag | Flag.HeaderCut)) sink.raw(this.tagText(element));
@@ -79,12 +84,8 @@ export class TreeColumns {
       sink.piece(this.tags[key]);
     }
 
-    if (size > 9999 || flags & (Flag.Incomplete | Flag.Indefinite)) {
-      sink.text(` ${lengthText(element).padStart(4)} `.padEnd(7));
-    } else {
-      sink.number(size, 5);
-      sink.piece(GAP);
-    }
+    if (size < TABLED && !(flags & (Flag.Incomplete | Flag.Indefinite))) sink.word(this.lengths[size], 7);
+    else sink.text(` ${lengthText(element).padStart(4)} `.padEnd(7));
   }
 
   /** The columns of a line that is no element's. */

@@ -20,6 +20,10 @@ type Findings = ReadonlyMap<Element | undefined, readonly Finding[]>;
 const OPEN_REMARK = new Piece(" (");
 const CLOSE_REMARK = new Piece(")\n");
 
+/** Whether the value is just the contents in hex, which are quicker to write than to make a text of. */
+const isPlainOctets = (element: Element): boolean =>
+  element.flags === 0 && element.first === undefined && element.size > 0 && (element.slot?.isHex ?? true);
+
 export class TreeFormat implements MessageFormat {
   private readonly heading: TreeHeading;
   private readonly columns: TreeColumns;
@@ -45,7 +49,7 @@ export class TreeFormat implements MessageFormat {
 
   write(dissection: Dissection): void {
     const { sink, palette, hexDump } = this.canvas;
-    const { root, bytes, base, limit } = dissection.message.elements;
+    const { root, bytes, base, limit } = dissection.message.outline.elements;
     const findings =
       dissection.findings.length === 0 ? undefined : groupBy(dissection.findings, ({ element }) => element);
     this.heading.write(dissection);
@@ -66,13 +70,20 @@ export class TreeFormat implements MessageFormat {
     this.columns.write(element);
     sink.piece(branch.piece);
     const name = nameOf(dissection, element);
-    const value = textOf(element);
+    const isOctets = isPlainOctets(element);
+    const value = isOctets ? "" : textOf(element);
     const remark = remarkOf(dissection, element, verbose);
     if (name !== "") sink.piece(this.names.get(name));
-    if (value !== "") this.writePainted(name === "" ? this.bareValue : this.value, value);
+    if (isOctets || value !== "") {
+      const paint = name === "" ? this.bareValue : this.value;
+      sink.piece(paint[0]);
+      if (isOctets) sink.hex(element.bytes, element.start, element.end);
+      else sink.text(value);
+      sink.piece(paint[1]);
+    }
     if (remark === "") sink.character(Ascii.Newline);
     else {
-      if (name === "" && value === "") sink.text("(");
+      if (name === "" && value === "" && !isOctets) sink.text("(");
       else sink.piece(OPEN_REMARK);
       sink.text(remark);
       sink.piece(CLOSE_REMARK);
@@ -90,23 +101,24 @@ export class TreeFormat implements MessageFormat {
   private writePortion(dissection: Dissection, portion: Element, branch: Branch): void {
     const { sink } = this.canvas;
     const { bytes, offset, end, position, next, parent } = portion;
-    const write = (): void => this.writeElement(dissection, undefined, portion, branch);
-    if (end - offset > OctetCache.LONGEST || this.columns.offsetWidth > 3) {
-      write();
-      return;
-    }
-    const places = this.portions.get(bytes, offset, end);
+    const isKept = end - offset <= OctetCache.LONGEST && this.columns.offsetWidth === 3;
+    const places = isKept ? this.portions.get(bytes, offset, end) : undefined;
     const place = ((parent?.tag ?? 0) << 11) | (position << 1) | Number(next === undefined);
-    const lines = places.get(place);
-    if (lines === undefined) places.set(place, sink.record(write));
-    else sink.octets(lines);
+    const lines = places?.get(place);
+    if (lines !== undefined) sink.octets(lines);
+    else this.writeWholePortion(dissection, portion, branch, places && ((written) => places.set(place, written)));
   }
 
-  private writePainted(paint: readonly [Piece, Piece], text: string): void {
-    const { sink } = this.canvas;
-    sink.piece(paint[0]);
-    sink.text(text);
-    sink.piece(paint[1]);
+  private writeWholePortion(
+    dissection: Dissection,
+    portion: Element,
+    branch: Branch,
+    keep?: (lines: Buffer) => void,
+  ): void {
+    const whole = dissection.message.elements.rows[portion.index];
+    const write = (): void => this.writeElement(dissection, undefined, whole, branch);
+    if (keep === undefined) write();
+    else keep(this.canvas.sink.record(write));
   }
 
   private writeFindings(findings: readonly Finding[] | undefined, stem: string): void {

@@ -11,14 +11,14 @@ const MAX_COMPONENTS = 12;
 
 /** "invoke applyCharging, continue": a word that repeats is left out. */
 function componentsText(dissection: Dissection): string {
-  const { components, componentCount } = dissection.message;
-  const texts = components.slice(0, Math.min(componentCount, MAX_COMPONENTS)).map(({ kind }, i) => {
+  const { components } = dissection.message;
+  const texts = components.slice(0, Math.min(components.length, MAX_COMPONENTS)).map(({ kind }, i) => {
     const name = dissection.failure(i) ?? dissection.operationLabel(i);
     if (name === undefined) return COMPONENT_WORDS[kind];
     const word = kind === components[i - 1]?.kind ? "" : `${COMPONENT_WORDS[kind]} `;
     return `${word}${name}${dissection.isGuessed(i) ? "?" : ""}`;
   });
-  if (componentCount > MAX_COMPONENTS) texts.push(`and ${componentCount - MAX_COMPONENTS} more`);
+  if (components.length > MAX_COMPONENTS) texts.push(`and ${components.length - MAX_COMPONENTS} more`);
   return texts.join(", ");
 }
 

@@ -25,7 +25,7 @@ export function recordHistory(dissection: Dissection): void {
     for (const digits of dissection.identities(identity))
       if (digits.length <= MAX_DIGITS) history = extended(history, identity, digits);
   }
-  for (let i = 0; i < message.componentCount; i++) history = extended(history, "operation", dissection.operation(i));
+  for (let i = 0; i < message.components.length; i++) history = extended(history, "operation", dissection.operation(i));
   dialogue.history = placement.history = history;
 }
 

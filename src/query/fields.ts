@@ -34,9 +34,9 @@ const both =
 const perComponent =
   (get: (dissection: Dissection, index: number) => Scalar | undefined): Getter =>
   (d): Values => {
-    if (d.message.componentCount === 1) return get(d, 0);
+    if (d.message.components.length === 1) return get(d, 0);
     const values: Scalar[] = [];
-    for (let i = 0; i < d.message.componentCount; i++) {
+    for (let i = 0; i < d.message.components.length; i++) {
       const value = get(d, i);
       if (value !== undefined) values.push(value);
     }

@@ -62,13 +62,13 @@ export function parameterField(name: string): Field {
   let wasSeen = false;
   const find = (dissection: Dissection, withNumbers: boolean): Scalar[] => {
     dissection.walkParameters();
-    const { walker, components, componentCount } = dissection.message;
+    const { outline, components } = dissection.message;
     const search = new Search(steps, withNumbers);
     // What an EXTERNAL in the dialogue portion holds, such as MAP's open, is a parameter too.
-    for (const mark of walker.marks) {
+    for (const mark of outline.marks) {
       if (mark.slot?.role === "dialoguePortion") searchUserInformation(search, mark);
     }
-    for (let i = 0; i < componentCount; i++) {
+    for (let i = 0; i < components.length; i++) {
       const { parameter } = components[i];
       if (parameter !== undefined) search.element(parameter, 0);
     }

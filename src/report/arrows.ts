@@ -58,7 +58,7 @@ function detailsOf(dissection: Dissection): Detail[] {
   const { envelope, message, cause } = dissection;
   if (envelope.returnCause !== undefined) return [{ text: returnCauseText(envelope.returnCause), isFailure: true }];
   const details = message.components.slice(0, MAX_COMPONENTS).map((_, i) => componentDetail(dissection, i));
-  const rest = message.componentCount - MAX_COMPONENTS;
+  const rest = message.components.length - MAX_COMPONENTS;
   if (rest > 0) details.push({ text: `and ${rest} more`, isFailure: false });
   return cause === undefined ? details : [{ text: cause, isFailure: true }, ...details];
 }

@@ -73,7 +73,7 @@ export class Statistics implements Consumer {
       return;
     }
     if (message.kind === MessageKind.Abort) this.abortCauses.at(dissection.cause ?? "no cause given").count++;
-    for (let i = 0; i < message.componentCount; i++) {
+    for (let i = 0; i < message.components.length; i++) {
       const component = message.components[i];
       const { kind } = component;
       const failure = dissection.failure(i);

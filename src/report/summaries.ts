@@ -75,7 +75,7 @@ export class DialogueSummary {
       this.context = dissection.contextName;
     }
     this.cause = dissection.cause ?? this.cause;
-    for (let i = 0; i < message.componentCount; i++) {
+    for (let i = 0; i < message.components.length; i++) {
       this.operations = withName(this.operations, dissection.operationLabel(i));
       this.errors = withName(this.errors, dissection.failure(i));
     }

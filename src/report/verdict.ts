@@ -173,7 +173,7 @@ export class Verdict implements Consumer {
       const found = `${what} (${dissection.cause ?? "no cause given"})`;
       this.raise(general("aborted", `an orderly end of dialogue ${dialogue.id}`, found, "Q.774 §3.3"), envelope);
     }
-    for (let i = 0; i < message.componentCount && dialogue.startSeen; i++) {
+    for (let i = 0; i < message.components.length && dialogue.startSeen; i++) {
       const component = message.components[i];
       const id = message.answeredId(component);
       const isAnswer = component.kind !== ComponentKind.Invoke && component.kind !== ComponentKind.Reject;

@@ -22,6 +22,8 @@ export class Slot {
   readonly coding: Coding;
   /** Its `check`. Codings and types come in many shapes, which makes reading from them slow. */
   readonly checkContents: Coding["check"];
+  /** Whether its contents are shown as hex and nothing more. */
+  readonly isHex: boolean;
   readonly least: number;
   readonly most: number;
   readonly mayBeEmpty: boolean;
@@ -47,6 +49,7 @@ export class Slot {
     this.fullName = path.length > 1 ? path.join(": ") : this.name;
     this.coding = type.coding ?? octetsCoding;
     this.checkContents = this.coding.check;
+    this.isHex = this.coding.value === octetsCoding.value && !this.coding.text && !this.coding.reading;
     this.least = type.size?.[0] ?? 0;
     this.most = Math.min(type.size?.[1] ?? Infinity, 0x3fffffff);
     this.mayBeEmpty = type.mayBeEmpty === true;

@@ -28,15 +28,18 @@ export function leafReading(element: Element): Value | undefined {
 
 /** The value as the tree shows it, not yet escaped. */
 export function leafText(element: Element): string {
-  const text = codingOf(element).text?.(element.bytes, element.start, element.end);
+  const { bytes, start, end } = element;
+  const coding = codingOf(element);
+  const text = coding.text?.(bytes, start, end);
   if (text !== undefined) return text;
-  const value = valueText(leafValue(element));
-  const reading = valueText(leafReading(element) ?? "");
+  const value = valueText(coding.value(bytes, start, end) ?? hex(bytes, start, end));
+  const reading = valueText(coding.reading?.(bytes, start, end) ?? "");
   return reading === "" ? value : `${value} (${reading})`;
 }
 
 /** One line for any value: `a, b` for a list, `key value, key value` for an object. */
 export function valueText(value: Value): string {
+  if (typeof value === "string") return value;
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return value.map(valueText).join(", ");
   let text = "";

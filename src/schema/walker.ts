@@ -25,15 +25,20 @@ export class Walker {
   /** The types of the abstract syntaxes that an EXTERNAL can name, where its own schema does not know them. */
   syntaxes: (oid: string) => Type | undefined = () => undefined;
 
-  get markCount(): number {
-    return this.marks.length;
-  }
-
-  parse(bytes: Buffer, start: number, end: number): void {
-    this.elements.parse(bytes, start, end);
+  parse(bytes: Buffer, start: number, end: number, skipAt?: number): void {
+    this.elements.parse(bytes, start, end, skipAt);
     // Unlike a new array or a length of 0, this keeps the room.
     while (this.marks.length > 0) this.marks.pop();
     if (this.faults.length > 0) this.faults.length = 0;
+  }
+
+  /** Makes up for the constructor that `parse` skipped, if any. */
+  walkSkipped(): void {
+    const { skipped } = this.elements;
+    if (skipped === undefined) return;
+    this.elements.skipped = undefined;
+    this.elements.unwrap(skipped);
+    this.visitContainer(skipped, skipped.slot as Slot);
   }
 
   /** Names an element, and all inside it, as the one field of `value`. */
@@ -190,7 +195,7 @@ export class Walker {
       this.visitWrongForm(element, slot);
       return;
     }
-    if (slot.mayBeEmpty && element.size === 0) return;
+    if (element === elements.skipped || (slot.mayBeEmpty && element.size === 0)) return;
 
     let sound = !(flags & Flag.Incomplete);
     if (kind === Kind.Sequence || kind === Kind.Explicit) sound = this.visitSequence(element, slot) && sound;

@@ -93,8 +93,8 @@ const NO_FINDINGS: readonly Finding[] = [];
 
 /** Everything wrong with a message whose parameters have been walked, in wire order. */
 export function findingsOf(message: Message, cutShort: boolean): readonly Finding[] {
-  const { elements, walker } = message;
   if (message.isFaultless) return NO_FINDINGS;
+  const { elements, walker } = message;
   const faults = [...encodingFaults(elements, cutShort), ...walker.faults];
   const all = withoutConsequences(faults);
   const causes = all.filter(({ rule }, i) => i < MAX_FINDINGS || rule === "too-many-elements");

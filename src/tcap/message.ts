@@ -1,3 +1,4 @@
+import type { Elements } from "../ber/elements.js";
 import { hex } from "../ber/octets.js";
 import { classOf, context, privateUse, universal } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
@@ -8,6 +9,7 @@ import { Walker } from "../schema/walker.js";
 import { NATIONAL_ERROR_TAG, NATIONAL_OPERATION_TAG } from "./ansi/components.js";
 import type { AnsiEdition, Edition, ItuEdition, Variant } from "./editions.js";
 import { type Fragment, fragmentOf } from "./fragments.js";
+import { type KnownPortions, knownPortionsOf } from "./itu/known-portions.js";
 import { ComponentKind, componentKind, MessageKind, messageKind } from "./kinds.js";
 import { editionsOf, schemaOf } from "./schemas.js";
 import { TransactionId } from "./transaction-id.js";
@@ -55,8 +57,11 @@ const NO_COMPONENTS: readonly Component[] = [];
  * octets.
  */
 export class Message {
-  readonly walker = new Walker();
-  readonly elements = this.walker.elements;
+  /**
+   * As `walker`, but a dialogue portion that says nothing except its context may lack its children here. That is
+   * quicker for whoever reads only the components.
+   */
+  readonly outline = new Walker();
   variant: Variant = "itu";
   kind = MessageKind.Unknown;
   /** Which piece of a message the octets are, where they are no whole one. */
@@ -72,36 +77,62 @@ export class Message {
 
   private readonly ituEdition: ItuEdition;
   private readonly ansiEdition: AnsiEdition;
+  private readonly knownPortions: KnownPortions;
   private itu: Members | undefined = undefined;
   private ansi: Members | undefined = undefined;
 
   constructor(editions: readonly Edition[] = []) {
     ({ itu: this.ituEdition, ansi: this.ansiEdition } = editionsOf(editions));
+    this.knownPortions = knownPortionsOf(this.ituEdition);
+  }
+
+  get walker(): Walker {
+    this.outline.walkSkipped();
+    return this.outline;
+  }
+
+  get elements(): Elements<Slot> {
+    return this.walker.elements;
   }
 
   get edition(): Edition {
     return this.variant === "itu" ? this.ituEdition : this.ansiEdition;
   }
 
-  get componentCount(): number {
-    return this.components.length;
-  }
-
   /** The name in the tree; undefined for an unknown message type, and for a piece of a message. */
   get type(): string | undefined {
-    return this.fragment === undefined ? this.elements.root.slot?.name : undefined;
+    return this.fragment === undefined ? this.outline.elements.root.slot?.name : undefined;
   }
 
   /** As far as it has been walked. */
   get isFaultless(): boolean {
-    const { elements } = this;
-    return elements.allFaults === 0 && this.walker.faults.length === 0 && elements.root.end === elements.limit;
+    const { elements } = this.outline;
+    return elements.allFaults === 0 && this.outline.faults.length === 0 && elements.root.end === elements.limit;
   }
 
   /** Decodes any one or more octets. */
   decode(bytes: Buffer, start: number, end: number): void {
-    this.reset(bytes, start, end);
-    const { root } = this.elements;
+    const known = this.knownPortions.find(bytes, start, end);
+    const { position } = this.knownPortions;
+    if (known?.context !== undefined) {
+      this.decodeSkipping(bytes, start, end, position);
+      this.context = known.context;
+      if (this.isFaultless && this.outline.elements.skipped?.slot?.role === "dialoguePortion") return;
+    }
+    this.decodeSkipping(bytes, start, end);
+    if (known !== undefined && this.isFaultless && this.saysOnlyContext(position)) known.context = this.context;
+  }
+
+  /** Whether the dialogue portion is at this position, and has neither a refusal nor user information. */
+  private saysOnlyContext(position: number): boolean {
+    const portion = this.outline.marks.find(({ slot }) => slot?.role === "dialoguePortion");
+    if (portion?.offset !== position || this.cause !== undefined) return false;
+    return !this.outline.elements.list().some(({ slot }) => slot?.name === "user-information");
+  }
+
+  private decodeSkipping(bytes: Buffer, start: number, end: number, skipAt?: number): void {
+    this.reset(bytes, start, end, skipAt);
+    const { root } = this.outline.elements;
     this.kind = messageKind(root.tag);
     this.walk(root, this.schema());
   }
@@ -109,7 +140,7 @@ export class Message {
   /** Decodes a piece of a message. `parameterOf` says that it is likely a parameter, and in which variant. */
   decodeFragment(bytes: Buffer, start: number, end: number, parameterOf?: Variant): void {
     this.reset(bytes, start, end);
-    const { root } = this.elements;
+    const { root } = this.outline.elements;
     const { fragment, variant, slots } = fragmentOf(root, this.ituEdition, this.ansiEdition, parameterOf);
     this.fragment = fragment;
     this.variant = variant;
@@ -117,9 +148,9 @@ export class Message {
     this.walk(root, slots);
   }
 
-  private reset(bytes: Buffer, start: number, end: number): void {
-    this.walker.parse(bytes, start, end);
-    this.variant = classOf(this.elements.root.tag) === classOf(privateUse(0)) ? "ansi" : "itu";
+  private reset(bytes: Buffer, start: number, end: number, skipAt?: number): void {
+    this.outline.parse(bytes, start, end, skipAt);
+    this.variant = classOf(this.outline.elements.root.tag) === classOf(privateUse(0)) ? "ansi" : "itu";
     this.kind = MessageKind.Unknown;
     this.fragment = undefined;
     this.otid = this.dtid = TransactionId.NONE;
@@ -130,8 +161,8 @@ export class Message {
   }
 
   private walk(root: Element, slots: Members): void {
-    this.walker.walk(root, slots);
-    const { marks } = this.walker;
+    this.outline.walk(root, slots);
+    const { marks } = this.outline;
     for (let i = 0; i < marks.length; i++) this.take(marks[i]);
   }
 
@@ -149,7 +180,7 @@ export class Message {
   }
 
   idText(id: TransactionId): string | undefined {
-    return id.size < 0 ? undefined : hex(this.elements.bytes, id.start, id.start + id.size);
+    return id.size < 0 ? undefined : hex(this.outline.elements.bytes, id.start, id.start + id.size);
   }
 
   /** The ID of the other side's invoke that this component answers, if it answers one. */

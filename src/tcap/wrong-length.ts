@@ -102,7 +102,7 @@ function guesses(elements: Elements<Slot>, faults: readonly PlacedFault[], signs
       for (let at = element.start; at <= limit; at = after(bytes, at, limit)) if (ends.has(at)) offer(at);
     } else for (const end of ends) if (end - element.start <= announced + MAX_STRETCH) offer(end);
   }
-  return found.sort((a, b) => a.rank - b.rank).slice(0, MAX_TRIALS);
+  return found.sort((a, b) => a.rank - b.rank || a.element.offset - b.element.offset).slice(0, MAX_TRIALS);
 }
 
 const trials: Partial<Record<Edition, Message>> = {};

@@ -17,7 +17,7 @@ export interface ColumnSettings {
 
 /** tshark reaches an application's dissector only for a component. */
 export const protocolOf = ({ book, message }: Dissection): string | undefined =>
-  book.application === undefined || message.componentCount === 0 ? undefined : PROTOCOLS[book.application];
+  book.application === undefined || message.components.length === 0 ? undefined : PROTOCOLS[book.application];
 
 const hasShortMessage = (dissection: Dissection): boolean =>
   parameterValues(new Set(["gsm_sms"]), dissection).length > 0;
@@ -51,10 +51,10 @@ function componentWords(dissection: Dissection, index: number): (string | undefi
 
 function infoWords(dissection: Dissection): (string | undefined)[] {
   const { message, envelope } = dissection;
-  const { type = "unknown", componentCount } = message;
+  const { type = "unknown", components } = message;
   if (isReturned(dissection)) return [envelope.sccpType];
   if (protocolOf(dissection) !== undefined)
-    return Array.from({ length: componentCount }, (_, i) => componentWords(dissection, i)).flat();
+    return Array.from({ length: components.length }, (_, i) => componentWords(dissection, i)).flat();
   if (message.variant === "ansi") return [type === "abort" ? "Abort" : type];
   const id = (name: "otid" | "dtid"): string | undefined =>
     message[name].size < 0 ? undefined : `${name}(${message.idText(message[name])})`;
@@ -108,7 +108,7 @@ function protocolStack(dissection: Dissection): string {
     lower,
     message.variant === "ansi" ? ["tcap", "ansi_tcap"] : "tcap",
     inDialogue,
-    application === undefined ? [] : new Array(message.componentCount).fill(application),
+    application === undefined ? [] : new Array(message.components.length).fill(application),
     hasShortMessage(dissection) ? "gsm_sms" : [],
   ]
     .flat()

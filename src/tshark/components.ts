@@ -114,9 +114,9 @@ function fieldsOf(application: ApplicationId | undefined, protocol: string, rows
   return rows.map(([identifier, description, read]) => {
     const name = `${protocol}.${identifier}`;
     const get: Field["get"] = (dissection) => {
-      const { components, componentCount } = dissection.message;
+      const { components } = dissection.message;
       if (!belongsTo(application, dissection)) return undefined;
-      return components.slice(0, componentCount).flatMap((component) => read(component) ?? []);
+      return components.slice(0, components.length).flatMap((component) => read(component) ?? []);
     };
     if (name.endsWith("_element")) return flag(name, description, get);
     const isCode = application !== undefined && /local/.test(identifier);
@@ -126,7 +126,7 @@ function fieldsOf(application: ApplicationId | undefined, protocol: string, rows
 }
 
 const privateCodes: Field["get"] = ({ message, placement }) =>
-  message.components.slice(0, message.variant === "ansi" ? message.componentCount : 0).flatMap((component, i) => {
+  message.components.slice(0, message.variant === "ansi" ? message.components.length : 0).flatMap((component, i) => {
     const operation = operationOf(component, placement.invokes[i]);
     return operation?.national === false ? (operation.code ?? []) : [];
   });

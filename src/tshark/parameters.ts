@@ -108,7 +108,7 @@ export function transactionValues(names: ReadonlySet<string>, { message }: Disse
 }
 
 function searchUserInformation(search: Search, { message: { walker }, catalogue }: Dissection): void {
-  for (let i = 0; i < walker.markCount; i++) {
+  for (let i = 0; i < walker.marks.length; i++) {
     const { slot, bytes, start, end, parent } = walker.marks[i];
     const oid = slot?.role === "abstractSyntax" ? readOid(bytes, start, end) : undefined;
     const type = oid === undefined || oid in SYNTAX_NAMES ? undefined : catalogue.syntax(oid);
@@ -122,7 +122,7 @@ export function parameterValues(names: ReadonlySet<string>, dissection: Dissecti
   const { message, book, placement, layouts } = dissection;
   const search = new Search(names, sources);
   searchUserInformation(search, dissection);
-  for (let i = 0; i < message.componentCount && book.application !== undefined; i++) {
+  for (let i = 0; i < message.components.length && book.application !== undefined; i++) {
     const component = message.components[i];
     const layout = layouts[i];
     const isError = component.kind === ComponentKind.Error;

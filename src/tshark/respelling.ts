@@ -61,7 +61,7 @@ function respeltFlag({ name, description, get }: Field): Field {
       octets: name === "sccp" ? sccpOctets : undefined,
     });
   return flag(name, description, (d) =>
-    new Array(protocolOf(d) === name ? d.message.componentCount : 0).fill(printed(d)),
+    new Array(protocolOf(d) === name ? d.message.components.length : 0).fill(printed(d)),
   );
 }
 

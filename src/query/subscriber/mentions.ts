@@ -25,7 +25,7 @@ function isAlias(dissection: Dissection, element: Element, kind: Mention["kind"]
 export function mentionsIn(dissection: Dissection): readonly Mention[] {
   dissection.walkParameters();
   let mentions: Mention[] | undefined;
-  for (const element of dissection.message.walker.marks) {
+  for (const element of dissection.message.outline.marks) {
     const { role, type } = element.slot as Slot;
     if (role !== "subscriber" || element.flags & (Flag.Incomplete | Flag.Constructed)) continue;
     const kind = type.identity?.(element);
@@ -40,9 +40,9 @@ export function mentionsIn(dissection: Dissection): readonly Mention[] {
 }
 
 /** A short message with the receiver's IMSI and the sender's number. */
-function namesBothParties({ message: { walker } }: Dissection): boolean {
+function namesBothParties({ message: { outline } }: Dissection): boolean {
   const has = (field: string): boolean =>
-    walker.marks.some(({ slot }) => slot?.role === "subscriber" && slot.path[0] === field);
+    outline.marks.some(({ slot }) => slot?.role === "subscriber" && slot.path[0] === field);
   return has("sm-RP-DA") && has("sm-RP-OA");
 }
 

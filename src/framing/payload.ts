@@ -138,6 +138,8 @@ function showAlone(context: Context, bytes: Buffer): (octets: Buffer) => void {
   const held = context.hold(bytes, 0, 0);
   return (octets) => {
     if (tcapExtent(octets, 0, octets.length) !== NOT_THIS)
-      context.resume(held, () => tcap(context, octets, 0, octets.length));
+      context.resume(held, () => {
+        if (isTcap(context, octets, 0, octets.length)) tcap(context, octets, 0, octets.length);
+      });
   };
 }

@@ -2,8 +2,15 @@ import { createRequire } from "node:module";
 
 const require = createRequire(import.meta.url);
 
-/** For a long run. A small input gains nothing from it, and is spared loading the module. */
+const LONG_RUN_CHUNKS = 4;
+let chunks = 0;
+
+/**
+ * Call it after each chunk of input. A small input gains nothing from tuning, and is spared loading the module. A large
+ * one needs it before the first full collection, which sets the limit for the next.
+ */
 export function tuneHeap(): void {
+  if (++chunks !== LONG_RUN_CHUNKS) return;
   const v8: typeof import("node:v8") = require("node:v8");
   // V8 lets garbage pile up to four times what is live, which makes a full table of dialogues cost 350 MiB.
   v8.setFlagsFromString("--heap-growing-percent=25");

@@ -48,8 +48,6 @@ export interface Job extends Consumer {
 }
 
 const MAX_COMPLAINTS = 100;
-/** In messages. */
-const LARGE_INPUT = 10_000;
 
 /** Whether it can be read only once. */
 function isStream(path: string): boolean {
@@ -113,6 +111,7 @@ export class Run implements Listener {
     const sources = this.paths.map((path) => this.interruption.guard(path, fileSource(path)));
     const settings = this.query.needsLayers ? { ...this.settings, verbose: true } : this.settings;
     for await (const _ of scan(this.withProgress(sources), settings, this)) {
+      tuneHeap();
       this.flush();
       this.satisfied ||= job.isDone?.() ?? this.outputs.some(({ abandoned }) => abandoned);
       this.progress?.update(this.messages);
@@ -133,7 +132,6 @@ export class Run implements Listener {
 
   message(dissection: Dissection): void {
     if (this.messages++ === 0) this.loaded = dissection.catalogue.loaded;
-    else if (this.messages === LARGE_INPUT) tuneHeap();
     if (this.needsHistory) recordHistory(dissection);
     this.liveSubscriber?.learn(dissection);
     this.liveSubscriber?.settle();
@@ -175,7 +173,6 @@ export class Run implements Listener {
   private async learn(subscriber: Subscriber): Promise<(() => void) | undefined> {
     const { learnFrom, PIPE_NOTE, subscriberNotes } = subscriberModule();
     const files = this.paths.filter((path) => !isStream(path));
-    let isTuned = false;
     const sources = (): readonly Source[] => {
       this.progress?.clear();
       return this.withProgress(
@@ -185,8 +182,7 @@ export class Run implements Listener {
     };
     if (files.length > 0) {
       const foresight = await learnFrom(sources, this.settings, subscriber, (messages) => {
-        if (!isTuned && messages >= LARGE_INPUT) tuneHeap();
-        isTuned = messages >= LARGE_INPUT;
+        tuneHeap();
         this.progress?.update(messages);
       });
       if (this.liveSubscriber === undefined) this.selection.foresight = foresight;

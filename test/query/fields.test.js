@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { recordHistory } from "../../src/query/dialogue-fields.ts";
 import { FIELDS, fieldNamed } from "../../src/query/fields.ts";
 import { feed, HLR, inSccp, link, MSC, played } from "../dialogue/support.js";
 import { LINK, pcap } from "../support/captures.js";
 import { tcapDump } from "../support/cli.js";
 import * as dialogues from "../support/dialogues.js";
-import { aarq, abort, begin, end, invoke, reject } from "../support/messages.js";
+import { aarq, abort, ansi, begin, end, invoke, reject } from "../support/messages.js";
 import { dataChunk, ipv6, sctp } from "../support/network.js";
 import { cldt, m2pa, m2ua, m3ua, mtp3 } from "../support/signalling.js";
 
@@ -13,7 +14,11 @@ import { cldt, m2pa, m2ua, m3ua, mtp3 } from "../support/signalling.js";
 async function column(input, name, settings) {
   const field = fieldNamed(name);
   const cells = [];
-  await feed(input, { message: (dissection) => cells.push([field.get(dissection)].flat().join(",")) }, settings);
+  const message = (dissection) => {
+    if (field.needsHistory) recordHistory(dissection);
+    cells.push([field.get(dissection)].flat().join(","));
+  };
+  await feed(input, { message }, settings);
   return cells;
 }
 
@@ -105,6 +110,11 @@ const CASES = [
       gsm_map: ["true", "true"],
       msisdn: ["447700900123", ""],
       dialogue: ["1", "1"],
+      "tcap.reason": ["", "imsiDetached"],
+      "dialogue.msisdn": ["447700900123", "447700900123"],
+      "dialogue.operation": ["sendRoutingInfoForSM", "sendRoutingInfoForSM"],
+      "sccp.called.country": ["GB", "GB"],
+      "sccp.calling.country": ["GB", "GB"],
     },
   ],
   [
@@ -115,6 +125,8 @@ const CASES = [
       "tcap.invokeID": ["1", "1,2,3", "2", "3,4", "4"],
       "tcap.opcode": ["0", "23,35,31", "24", "36,24", "22"],
       camel: Array(5).fill("true"),
+      "dialogue.imsi": Array(5).fill("001010123456789"),
+      called: ["447700900456", "", "", "", ""],
       imsi: ["001010123456789", "", "", "", ""],
       "param.eventTypeBCSM": ["collectedInfo", "oAnswer,oDisconnect,oDisconnect", "oAnswer", "oDisconnect", ""],
       "param.bcsmEvents.eventTypeBCSM": ["", "oAnswer,oDisconnect,oDisconnect", "", "", ""],
@@ -129,6 +141,25 @@ const CASES = [
       ansi_tcap: ["true", "true"],
       ansi_map: ["true", "true"],
     },
+  ],
+  [
+    playing(() => dialogues.updateLocation({ imsi: "234150000000001" })),
+    {
+      "imsi.country": ["GB", "", "", ""],
+      "imsi.operator": ["Vodafone UK", "", "", ""],
+      "e212.mcc": ["234", "", "", ""],
+      "e212.mnc": ["15", "", "", ""],
+    },
+  ],
+  [
+    hex(begin("0a", aarq("0.4.0.0.1.0.20.3"), invoke(1, 45, "3009800791447700091032"))),
+    { "e164.country_code": ["44"] },
+  ],
+  [hex(begin("0a"), invoke(1, 55)), { "tcap.fragment": ["", "component"] }],
+  [hex(ansi.query("00000001", "e90bcf0101d102640330028d00")), { ain: ["true"] }],
+  [
+    hex(ansi.query("00000001", ansi.invoke("01", ansi.privateOperation(9, 13), "88050252551034"))),
+    { min: ["2025550143"] },
   ],
   [hex(begin("0a", aarq("0.4.0.1.1.1.0.0"), invoke(1, 55))), { inap: ["true"] }],
   [

@@ -5,17 +5,23 @@ import { Capture, type Listener } from "./dissect/capture.js";
 import type { Dissection } from "./dissect/dissection.js";
 import { scan } from "./dissect/scan.js";
 import { catalogueFor, type Settings } from "./dissect/settings.js";
-import { LAYERS } from "./framing/layers.js";
+import { LAYERS } from "./framing/pasted/layers.js";
 import { InputError } from "./input/error.js";
 import { Frame } from "./input/frames.js";
 import { fileSource, streamSource } from "./input/source.js";
-import { RecordWriter } from "./output/json.js";
-import type { MessageRecord } from "./output/record.js";
-import { Sink } from "./output/sink.js";
+import { RecordWriter } from "./output/messages/json.js";
+import type { MessageRecord } from "./output/messages/record.js";
+import { Sink } from "./output/text/sink.js";
 import { EDITIONS } from "./tcap/editions.js";
 
 export { Asn1Error } from "./asn1/error.js";
-export type { AddressRecord, ComponentRecord, FindingRecord, MessageRecord, TreeNode } from "./output/record.js";
+export type {
+  AddressRecord,
+  ComponentRecord,
+  FindingRecord,
+  MessageRecord,
+  TreeNode,
+} from "./output/messages/record.js";
 export { InputError };
 
 /** Each means what the command's option of that name does. */

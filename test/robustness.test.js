@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { LAYERS } from "../src/framing/layers.js";
+import { LAYERS } from "../src/framing/pasted/layers.js";
 import { decode, InputError } from "../src/index.js";
 import { read } from "./framing/support.js";
 import { assertCovered } from "./fuzz/coverage.js";

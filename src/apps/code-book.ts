@@ -1,4 +1,4 @@
-import { groupBy } from "../schema/group-by.js";
+import { groupBy } from "../common/group-by.js";
 import { loneValue, type Members } from "../schema/slots.js";
 import type { Type } from "../schema/types.js";
 import { APPLICATIONS, dictionaryOf } from "./applications.js";

@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { systemErrorText } from "../system/error-text.js";
+import { systemErrorText } from "../common/system-errors.js";
 import { Asn1Error } from "./error.js";
 
 const MAX_MEBIBYTES = 16;

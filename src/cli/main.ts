@@ -2,15 +2,15 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { Asn1Error } from "../asn1/error.js";
 import { SettingsError } from "../dissect/settings.js";
-import { defineAnonymize } from "./anonymize.js";
-import { defineCheck } from "./check.js";
-import { defineDialogues } from "./dialogues.js";
-import { defineDiff } from "./diff.js";
-import { defineDissect } from "./dissect.js";
-import { defineFields, defineRules } from "./lists.js";
-import { Status } from "./run.js";
-import { defineStats } from "./stats.js";
-import { complain, Failure, stdout, writeError } from "./streams.js";
+import { defineAnonymize } from "./commands/anonymize.js";
+import { defineCheck } from "./commands/check.js";
+import { defineDialogues } from "./commands/dialogues.js";
+import { defineDiff } from "./commands/diff.js";
+import { defineDissect } from "./commands/dissect.js";
+import { defineFields, defineRules } from "./commands/lists.js";
+import { defineStats } from "./commands/stats.js";
+import { Status } from "./run/run.js";
+import { complain, Failure, stdout, writeError } from "./run/streams.js";
 
 const require = createRequire(import.meta.url);
 

@@ -1,4 +1,5 @@
 import type { SccpAddress } from "../address/sccp-address.js";
+import { Queue } from "../common/queue.js";
 import type { Envelope } from "../framing/envelope.js";
 import type { Notes } from "../framing/notes.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
@@ -7,7 +8,6 @@ import { Affinity } from "./affinity.js";
 import { Crossings } from "./crossings.js";
 import { Dialogue, DialogueList, elapsed, Invoke, NO_POINT_CODE, type Outcome, type Side } from "./dialogue.js";
 import type { Placement } from "./placement.js";
-import { Queue } from "./queue.js";
 import { RecentMessages } from "./recent.js";
 import { SideIndex, scoreOf } from "./side-index.js";
 

@@ -1,11 +1,11 @@
 /** From the fields of `--ignore` to elements, and from an element that differs to the fields that would ignore it. */
 import type { Dictionary } from "../apps/dictionary.js";
 import { hex } from "../ber/octets.js";
+import { suggestion } from "../common/nearest.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { weighedReasonOf } from "../dissect/reason.js";
 import { type Field, QueryError } from "../query/field.js";
 import { knownIdentifiers } from "../query/identifiers.js";
-import { suggestion } from "../query/nearest.js";
 import { PARAMETER_PREFIX } from "../query/parameter-field.js";
 import type { Value } from "../schema/codings.js";
 import type { Element, Identity, Role } from "../schema/types.js";

@@ -1,5 +1,5 @@
 /** Finds for each expected dialogue the actual one that is about the same thing. */
-import { groupBy } from "../schema/group-by.js";
+import { groupBy } from "../common/group-by.js";
 import { addFeatures, type Features, likeness, lowBits, sorted } from "./features.js";
 import { topNodes } from "./form.js";
 import type { Exchange } from "./recording.js";

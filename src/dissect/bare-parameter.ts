@@ -3,7 +3,7 @@ import { APPLICATION_IDS, dictionaryOf } from "../apps/applications.js";
 import type { Catalogue } from "../apps/catalogue.js";
 import type { CodeBook } from "../apps/code-book.js";
 import type { ApplicationId, Dictionary } from "../apps/dictionary.js";
-import { suggestion } from "../query/nearest.js";
+import { suggestion } from "../common/nearest.js";
 import type { Element } from "../schema/types.js";
 import type { Variant } from "../tcap/editions.js";
 import { ComponentKind } from "../tcap/kinds.js";

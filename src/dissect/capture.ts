@@ -4,7 +4,7 @@ import { Tracker } from "../dialogue/tracker.js";
 import type { AccountRow } from "../framing/account.js";
 import type { Envelope } from "../framing/envelope.js";
 import { Framer } from "../framing/framer.js";
-import { LAYERS } from "../framing/layers.js";
+import { LAYERS } from "../framing/pasted/layers.js";
 import type { Frame } from "../input/frames.js";
 import { Dissection } from "./dissection.js";
 import { type Settings, timeoutMs } from "./settings.js";

@@ -1,6 +1,6 @@
 /** The most specific cause that a message gives. It is found by rule, so it serves loaded ASN.1 too. */
 import { Flag } from "../ber/tlv.js";
-import { returnCauseText } from "../framing/sccp.js";
+import { returnCauseText } from "../framing/ss7/sccp.js";
 import type { Value } from "../schema/codings.js";
 import type { Element } from "../schema/types.js";
 import { isLeaf, leafReading, leafValue } from "../schema/values.js";

@@ -1,6 +1,6 @@
 import type { AccountRow } from "../framing/account.js";
 import { PART, RETRANSMISSION, TCAP } from "../framing/contents.js";
-import { LayerJudge } from "../framing/judge.js";
+import { LayerJudge } from "../framing/pasted/judge.js";
 import { InputError } from "../input/error.js";
 import { readFrames } from "../input/formats.js";
 import type { Frame } from "../input/frames.js";

@@ -3,7 +3,7 @@ import { type AppOption, Catalogue } from "../apps/catalogue.js";
 import type { Dictionary } from "../apps/dictionary.js";
 import { DEFAULT_TIMEOUT_SECONDS } from "../dialogue/tracker.js";
 import type { FramingOptions } from "../framing/context.js";
-import type { LayerName } from "../framing/layers.js";
+import type { LayerName } from "../framing/pasted/layers.js";
 import type { Edition } from "../tcap/editions.js";
 
 const require = createRequire(import.meta.url);

@@ -3,12 +3,12 @@ import { PASTED } from "../input/frames.js";
 import { Account, type Entry } from "./account.js";
 import { type Content, CUT_SHORT, MALFORMED, RETRANSMISSION, TCAP } from "./contents.js";
 import { Envelope, type Layer } from "./envelope.js";
-import { LinkStandards } from "./link-standards.js";
-import type { Mtp2Links } from "./mtp2-links.js";
+import type { TcpStreams } from "./network/tcp.js";
 import { Notes } from "./notes.js";
 import { Reassembly } from "./reassembly.js";
 import { Retransmissions } from "./retransmissions.js";
-import type { TcpStreams } from "./tcp.js";
+import { LinkStandards } from "./ss7/link-standards.js";
+import type { Mtp2Links } from "./ss7/mtp2-links.js";
 
 export interface FramingOptions {
   /** Overrides the detection of the point-code standard. */

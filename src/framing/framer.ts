@@ -2,17 +2,17 @@ import { type Frame, PASTED } from "../input/frames.js";
 import { Entry } from "./account.js";
 import { CUT_SHORT, notUnderstood, UNREAD } from "./contents.js";
 import { Context, NOT_THIS, type Protocol } from "./context.js";
-import { ethernet, linuxCooked, linuxCooked2, readEtherType } from "./ethernet.js";
-import { EXPORTED_PDU, exportedPdu, layerByContent } from "./exported-pdu.js";
-import { ip } from "./ip.js";
-import { LAYERS, type LayerName, pastedLayer, recogniseLayer, type StartingLayer } from "./layers.js";
-import { mtp2, mtp2WithPseudoHeader, mtp3 } from "./mtp.js";
-import { Mtp2Links } from "./mtp2-links.js";
-import { startsMessage } from "./payload.js";
-import { sccp } from "./sccp.js";
-import { sctp } from "./sctp.js";
-import { TcpStreams } from "./tcp.js";
-import { EtherType } from "./tunnels.js";
+import { ethernet, linuxCooked, linuxCooked2, readEtherType } from "./network/ethernet.js";
+import { EXPORTED_PDU, exportedPdu, layerByContent } from "./network/exported-pdu.js";
+import { ip } from "./network/ip.js";
+import { sctp } from "./network/sctp.js";
+import { TcpStreams } from "./network/tcp.js";
+import { EtherType } from "./network/tunnels.js";
+import { LAYERS, type LayerName, pastedLayer, recogniseLayer, type StartingLayer } from "./pasted/layers.js";
+import { mtp2, mtp2WithPseudoHeader, mtp3 } from "./ss7/mtp.js";
+import { Mtp2Links } from "./ss7/mtp2-links.js";
+import { startsMessage } from "./ss7/payload.js";
+import { sccp } from "./ss7/sccp.js";
 
 /** The address family before the packet is in either byte order, and the packet tells its version anyway. */
 const loopback: Protocol = (context, bytes, start, end) => ip(context, bytes, start + 4, end);

@@ -2,10 +2,10 @@
 
 import { InputError } from "./error.js";
 import type { Frame, FrameListener, FrameReader } from "./frames.js";
-import type { Judge } from "./paste/judge.js";
 import { PCAP_MAGICS, PcapReader } from "./pcap.js";
 import { PCAPNG_MAGIC, PcapngReader } from "./pcapng.js";
 import type { Source } from "./source.js";
+import type { Judge } from "./text/judge.js";
 
 /** What only the reading of text needs. */
 export interface TextOptions {
@@ -64,7 +64,7 @@ async function readerFor(magic: string, listener: FrameListener, text: TextOptio
   if (magic === PCAPNG_MAGIC) return new PcapngReader(listener);
   if (magic in UNPACKERS)
     throw new InputError(`a compressed format other than gzip: pipe it through ${UNPACKERS[magic]}`);
-  const { PasteReader } = await import("./paste/reader.js");
+  const { PasteReader } = await import("./text/reader.js");
   return new PasteReader(listener, text.judge, text.near);
 }
 

@@ -3,8 +3,8 @@
 import { InputError } from "./error.js";
 import { readFrames, type TextOptions } from "./formats.js";
 import type { Frame } from "./frames.js";
-import type { Judge } from "./paste/judge.js";
 import type { Source } from "./source.js";
+import type { Judge } from "./text/judge.js";
 
 export interface MergeListener {
   frame(input: string, frame: Frame): void;

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, read, readSync, statSync } from "node:fs";
-import { systemErrorText } from "../system/error-text.js";
+import { systemErrorText } from "../common/system-errors.js";
 import { InputError } from "./error.js";
 
 /** One input. Each chunk is only borrowed, until the next is asked for. */

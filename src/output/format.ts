@@ -1,8 +1,8 @@
 import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Field } from "../query/field.js";
-import type { Palette } from "./palette.js";
-import type { Sink } from "./sink.js";
+import type { Palette } from "./text/palette.js";
+import type { Sink } from "./text/sink.js";
 
 /** Where and how a format writes. */
 export interface Canvas {

@@ -1,7 +1,7 @@
 /** What the list and the flow chart say of a message and its dialogue. */
 import { SUBSYSTEMS } from "../address/subsystems.js";
 import type { Dissection } from "../dissect/dissection.js";
-import { peculiarities } from "../output/tree-heading.js";
+import { peculiarities } from "../output/messages/tree-heading.js";
 import { arrowOf } from "../report/arrows.js";
 import { COMPONENT_WORDS, type DialogueSummary, nodeOf, type Party } from "../report/summaries.js";
 import type { DialogueRecord, MessageRecord, NodeRecord } from "./records.js";

@@ -2,7 +2,7 @@
 
 import { type Dialogue, OUTCOMES } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
-import { percent } from "../output/statistics.js";
+import { percent } from "../output/dialogues/statistics.js";
 import type { Percentiles } from "../report/distributions.js";
 import { type Count, type Figures, Statistics } from "../report/statistics.js";
 import type { Headline, Overview, Table } from "./records.js";

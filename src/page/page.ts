@@ -2,11 +2,11 @@
 import { basename } from "node:path";
 import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
-import { Clock } from "../output/clock.js";
 import type { MessageCanvas, MessageFormat } from "../output/format.js";
-import { PLAIN } from "../output/palette.js";
-import { Sink } from "../output/sink.js";
-import { TreeHeading } from "../output/tree-heading.js";
+import { TreeHeading } from "../output/messages/tree-heading.js";
+import { Clock } from "../output/text/clock.js";
+import { PLAIN } from "../output/text/palette.js";
+import { Sink } from "../output/text/sink.js";
 import { DialogueSummary } from "../report/summaries.js";
 import { plural } from "../schema/rules.js";
 import { CLOSING, opening } from "./document.js";

@@ -1,6 +1,6 @@
 import { deflateSync } from "node:zlib";
-import { printable } from "../output/escapes.js";
-import type { Sink } from "../output/sink.js";
+import { printable } from "../output/text/escapes.js";
+import type { Sink } from "../output/text/sink.js";
 import { recordsElement } from "./document.js";
 import type { Records, TreeLine } from "./records.js";
 

@@ -5,7 +5,7 @@ import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { lineOf } from "../dissect/lines.js";
 import { networks } from "../networks/load.js";
-import { formName } from "../output/tree-columns.js";
+import { formName } from "../output/messages/tree-columns.js";
 import type { Element } from "../schema/types.js";
 import { findingText } from "../tcap/findings.js";
 import type { RecordWriter } from "./record-writer.js";

@@ -1,8 +1,8 @@
 /** Tests of one value of a field against one literal. */
 import { createRequire } from "node:module";
+import { suggestion } from "../common/nearest.js";
 import { isoSeconds } from "../dissect/time.js";
 import type { Field, Scalar } from "./field.js";
-import { suggestion } from "./nearest.js";
 import { mistake, type Token } from "./tokens.js";
 
 const require = createRequire(import.meta.url);

@@ -1,6 +1,6 @@
+import { Queue } from "../common/queue.js";
 import { ByDialogue } from "../dialogue/by-dialogue.js";
 import { Dialogue } from "../dialogue/dialogue.js";
-import { Queue } from "../dialogue/queue.js";
 import { RELAY_MS } from "../dialogue/recent.js";
 import type { Dissection, Held } from "../dissect/dissection.js";
 import { sizeOfWholes } from "../dissect/long-messages.js";

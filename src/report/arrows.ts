@@ -2,7 +2,7 @@
 import type { Dissection } from "../dissect/dissection.js";
 import { detailedReasonOf } from "../dissect/reason.js";
 import type { Timestamp } from "../dissect/time.js";
-import { returnCauseText } from "../framing/sccp.js";
+import { returnCauseText } from "../framing/ss7/sccp.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";
 import { costOf } from "./allowance.js";
 import { COMPONENT_WORDS, timestampOf, travelsForward } from "./summaries.js";

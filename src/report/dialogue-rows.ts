@@ -1,6 +1,6 @@
+import { Queue } from "../common/queue.js";
 import { ByDialogue } from "../dialogue/by-dialogue.js";
 import type { Dialogue } from "../dialogue/dialogue.js";
-import { Queue } from "../dialogue/queue.js";
 import { RELAY_MS } from "../dialogue/recent.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Field } from "../query/field.js";

@@ -1,7 +1,7 @@
 /** A message in a few words, for a finding or a difference. */
 import { tagNotation } from "../ber/tag.js";
 import type { Dissection } from "../dissect/dissection.js";
-import { returnCauseText } from "../framing/sccp.js";
+import { returnCauseText } from "../framing/ss7/sccp.js";
 
 /** How many values stand for an element that holds others, or components for a message. */
 export const MAX_LISTED = 6;

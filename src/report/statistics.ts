@@ -1,10 +1,10 @@
+import { Queue } from "../common/queue.js";
 import { ByDialogue } from "../dialogue/by-dialogue.js";
 import type { Dialogue } from "../dialogue/dialogue.js";
-import { Queue } from "../dialogue/queue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { isoSeconds } from "../dissect/time.js";
 import type { AccountRow } from "../framing/account.js";
-import { returnCauseText } from "../framing/sccp.js";
+import { returnCauseText } from "../framing/ss7/sccp.js";
 import type { Field } from "../query/field.js";
 import type { Consumer } from "../query/selector.js";
 import { ComponentKind, MessageKind } from "../tcap/kinds.js";

@@ -6,7 +6,7 @@ import type { Dissection } from "../dissect/dissection.js";
 import { type Reason, weighedReasonOf, weightier } from "../dissect/reason.js";
 import type { Timestamp } from "../dissect/time.js";
 import type { Envelope } from "../framing/envelope.js";
-import { returnCauseText } from "../framing/sccp.js";
+import { returnCauseText } from "../framing/ss7/sccp.js";
 import type { Variant } from "../tcap/editions.js";
 import { ComponentKind } from "../tcap/kinds.js";
 

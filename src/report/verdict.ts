@@ -3,7 +3,7 @@ import type { Dialogue, Side } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { type AccountRow, accountText } from "../framing/account.js";
 import type { Envelope } from "../framing/envelope.js";
-import { returnCauseText } from "../framing/sccp.js";
+import { returnCauseText } from "../framing/ss7/sccp.js";
 import type { Filter } from "../query/filter.js";
 import type { Consumer } from "../query/selector.js";
 import { RULES, type Rule } from "../schema/rules.js";

@@ -1,7 +1,7 @@
 /** Types compiled for the walker: every CHOICE is flattened into the tags that can stand in its place. */
 import type { Tag } from "../ber/tag.js";
+import { groupBy } from "../common/group-by.js";
 import { type Coding, octetsCoding } from "./codings.js";
-import { groupBy } from "./group-by.js";
 import { resolved } from "./notation.js";
 import type { Fault } from "./rules.js";
 import { Kind, type Probe, type Role, type Type } from "./types.js";

@@ -1,8 +1,8 @@
 import { Elements } from "../ber/elements.js";
 import { Flag } from "../ber/tlv.js";
 import { readOid } from "../ber/values.js";
+import { groupBy } from "../common/group-by.js";
 import { align, slotFor } from "./align.js";
-import { groupBy } from "./group-by.js";
 import { isAnotherType, MISFITS } from "./misfits.js";
 import { absent, describeTag, NOT_BER, STRAY_END, surplus, wrongForm, wrongSize, wrongTag } from "./mismatches.js";
 import type { Fault, PlacedFault, Rule } from "./rules.js";

@@ -2,8 +2,8 @@
 
 import type { Dissection } from "../dissect/dissection.js";
 import { isoSeconds } from "../dissect/time.js";
-import { json, printable } from "../output/escapes.js";
 import type { MessageCanvas, MessageFormat } from "../output/format.js";
+import { json, printable } from "../output/text/escapes.js";
 import { type Field, listOf } from "../query/field.js";
 import { UsageError } from "./usage-error.js";
 

@@ -1,10 +1,10 @@
 /** `-F pcap`: the frames of `-w` in the older file format, which has one link type and one precision. */
-import { EXPORTED_PDU } from "../framing/exported-pdu.js";
+import { EXPORTED_PDU } from "../framing/network/exported-pdu.js";
 import { MAX_FRAME } from "../input/frames.js";
+import { Packer } from "../output/capture/packer.js";
+import { packExportedPdu } from "../output/capture/pcapng.js";
 import type { MessageFormat } from "../output/format.js";
-import { Packer } from "../output/packer.js";
-import { packExportedPdu } from "../output/pcapng.js";
-import type { Sink } from "../output/sink.js";
+import type { Sink } from "../output/text/sink.js";
 
 const RECORD_HEADER = 16;
 

@@ -4,7 +4,7 @@ import type { Dissection } from "../dissect/dissection.js";
 import type { Layer } from "../framing/envelope.js";
 import { statOf } from "../input/source.js";
 import type { MessageCanvas, MessageFormat } from "../output/format.js";
-import type { Sink } from "../output/sink.js";
+import type { Sink } from "../output/text/sink.js";
 import { type Field, listOf, QueryError } from "../query/field.js";
 import { compileFilter } from "../query/filter.js";
 import { LAYER_PROTOCOLS, PARTS } from "./columns.js";

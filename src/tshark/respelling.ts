@@ -2,7 +2,7 @@
 import { hex } from "../ber/octets.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Envelope } from "../framing/envelope.js";
-import { FORMATS } from "../framing/sccp-parts.js";
+import { FORMATS } from "../framing/ss7/sccp-parts.js";
 import { type Field, listOf } from "../query/field.js";
 import { protocolOf } from "./columns.js";
 import { flag, inHex, numberAmong } from "./item.js";

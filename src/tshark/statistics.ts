@@ -1,8 +1,8 @@
 /** `-z`: tshark's statistics as our reports. */
 import type { Dissection } from "../dissect/dissection.js";
-import { checkText } from "../output/check-text.js";
+import { writeStatisticsTables } from "../output/dialogues/statistics.js";
+import { checkText } from "../output/findings/check-text.js";
 import type { Canvas } from "../output/format.js";
-import { writeStatisticsTables } from "../output/statistics.js";
 import type { Filter } from "../query/filter.js";
 import type { Consumer } from "../query/selector.js";
 import { Statistics } from "../report/statistics.js";

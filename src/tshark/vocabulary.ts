@@ -1,10 +1,11 @@
 /** From a name that tshark has to a field, and from one that nobody has to a hint. */
+
+import { groupBy } from "../common/group-by.js";
+import { editDistance, nearest, suggestion } from "../common/nearest.js";
 import type { Field } from "../query/field.js";
 import { FIELDS, fieldNamed, isFieldName } from "../query/fields.js";
 import { knownIdentifiers } from "../query/identifiers.js";
-import { editDistance, nearest, suggestion } from "../query/nearest.js";
 import { PARAMETER_PREFIX } from "../query/parameter-field.js";
-import { groupBy } from "../schema/group-by.js";
 import { type ColumnSettings, summaryFields } from "./columns.js";
 import { COMPONENT_FIELDS } from "./components.js";
 import { DETAILS } from "./details.js";

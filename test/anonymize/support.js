@@ -1,6 +1,6 @@
 import { Anonymizer, Cipher } from "../../src/anonymize/index.ts";
-import { PcapngFormat } from "../../src/output/pcapng.ts";
-import { Sink } from "../../src/output/sink.ts";
+import { PcapngFormat } from "../../src/output/capture/pcapng.ts";
+import { Sink } from "../../src/output/text/sink.ts";
 import { feed } from "../dialogue/support.js";
 import { pcap, START } from "../support/captures.js";
 import { exportedPdu } from "../support/network.js";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { writeStatisticsTables } from "../../src/output/statistics.ts";
+import { writeStatisticsTables } from "../../src/output/dialogues/statistics.ts";
 import { fieldNamed } from "../../src/query/fields.ts";
 import { Statistics } from "../../src/report/statistics.ts";
 import { MAX_ROWS } from "../../src/report/tallies.ts";

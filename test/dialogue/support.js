@@ -1,15 +1,15 @@
 /** Captures written as lists of `[ms, from, to, tcap, options]`, and what the layers above the framing make of them. */
 
 import assert from "node:assert/strict";
-import { Query } from "../../src/cli/query.ts";
-import { selectionOf } from "../../src/cli/selection.ts";
+import { Query } from "../../src/cli/options/query.ts";
+import { selectionOf } from "../../src/cli/options/selection.ts";
 import { scan } from "../../src/dissect/scan.ts";
 import { timeoutMs } from "../../src/dissect/settings.ts";
 import { readCapture } from "../../src/index.ts";
 import { streamSource } from "../../src/input/source.ts";
-import { dialogueNdjson } from "../../src/output/dialogue-list.ts";
-import { PLAIN } from "../../src/output/palette.ts";
-import { Sink } from "../../src/output/sink.ts";
+import { dialogueNdjson } from "../../src/output/dialogues/records.ts";
+import { PLAIN } from "../../src/output/text/palette.ts";
+import { Sink } from "../../src/output/text/sink.ts";
 import { Selector } from "../../src/query/selector.ts";
 import { DialogueRows } from "../../src/report/dialogue-rows.ts";
 import { pcap, START } from "../support/captures.js";

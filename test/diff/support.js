@@ -1,4 +1,4 @@
-import { ignoredField } from "../../src/cli/diff.js";
+import { ignoredField } from "../../src/cli/commands/diff.js";
 import { Diff } from "../../src/diff/index.js";
 import { scan } from "../../src/dissect/scan.js";
 import { streamSource } from "../../src/input/source.js";

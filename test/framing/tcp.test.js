@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { GAP_SECONDS, MAX_STREAMS } from "../../src/framing/tcp.js";
-import { MAX_WAITING } from "../../src/framing/tcp-stream.js";
+import { GAP_SECONDS, MAX_STREAMS } from "../../src/framing/network/tcp.js";
+import { MAX_WAITING } from "../../src/framing/network/tcp-stream.js";
 import { LINK, pcap } from "../support/captures.js";
 import { ascii, be, pieces, size } from "../support/hex.js";
 import { ipv4, PROTOCOL, tcp } from "../support/network.js";

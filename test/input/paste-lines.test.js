@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InputError } from "../../src/input/error.js";
 import { MAX_FRAME } from "../../src/input/frames.js";
-import { MAX_LINE } from "../../src/input/paste/lines.js";
+import { MAX_LINE } from "../../src/input/text/lines.js";
 import { tlv } from "../support/ber.js";
 import { assertItems, assertRefused, BEGIN, base64, cut, END, open, read, spaced, wrap } from "./paste-support.js";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { LayerJudge } from "../../src/framing/judge.js";
-import { PasteReader } from "../../src/input/paste/reader.js";
+import { LayerJudge } from "../../src/framing/pasted/judge.js";
+import { PasteReader } from "../../src/input/text/reader.js";
 
 export const BEGIN =
   "625448040a1b2c3d6b1e281c060700118605010101a011600f80020780a1090607040000010001036c2ca12a020101020102" +

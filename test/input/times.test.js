@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { LayerJudge } from "../../src/framing/judge.js";
-import { PasteReader } from "../../src/input/paste/reader.js";
+import { LayerJudge } from "../../src/framing/pasted/judge.js";
+import { PasteReader } from "../../src/input/text/reader.js";
 import { after, frame, printed } from "../framing/support.js";
 import { pcap, START } from "../support/captures.js";
 import { DUMPS, END, spaced } from "./paste-support.js";

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ladderFormat, mermaidFormat } from "../../src/output/dialogue-diagrams.ts";
-import { flowFormat } from "../../src/output/dialogue-flow.ts";
-import { dialogueCsv, dialogueFields } from "../../src/output/dialogue-list.ts";
-import { dialogueTable } from "../../src/output/dialogue-table.ts";
+import { ladderFormat, mermaidFormat } from "../../src/output/dialogues/diagrams.ts";
+import { flowFormat } from "../../src/output/dialogues/flow.ts";
+import { dialogueCsv, dialogueFields } from "../../src/output/dialogues/records.ts";
+import { dialogueTable } from "../../src/output/dialogues/table.ts";
 import { fieldNamed } from "../../src/query/fields.ts";
 import { MAX_ARROWS } from "../../src/report/arrows.ts";
 import { dialogueLines, dialogues, HLR, inTimeOrder, link, MSC, OTHER_MSC, played } from "../dialogue/support.js";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { mermaidFormat } from "../../src/output/dialogue-diagrams.ts";
-import { csvCell, jsonString, mermaidText, printable } from "../../src/output/escapes.ts";
+import { mermaidFormat } from "../../src/output/dialogues/diagrams.ts";
+import { csvCell, jsonString, mermaidText, printable } from "../../src/output/text/escapes.ts";
 import { dialogueLines } from "../dialogue/support.js";
 import { tlv } from "../support/ber.js";
 import { scratch, tcapDump } from "../support/cli.js";

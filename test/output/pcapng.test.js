@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { PcapngFormat } from "../../src/output/pcapng.ts";
-import { Sink } from "../../src/output/sink.ts";
+import { PcapngFormat } from "../../src/output/capture/pcapng.ts";
+import { Sink } from "../../src/output/text/sink.ts";
 import { feed, HLR, inSccp, link, MSC, records, STP } from "../dialogue/support.js";
 import { tlv } from "../support/ber.js";
 import { LINK, pcap, pcapng, START } from "../support/captures.js";

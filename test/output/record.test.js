@@ -14,7 +14,7 @@ import { dataChunk, ipv4, sctp } from "../support/network.js";
 import { address, udt, udts } from "../support/sccp.js";
 import { cldt, m3ua, parameter } from "../support/signalling.js";
 
-const DECLARATION = "output/record";
+const DECLARATION = "output/messages/record";
 const verbose = { verbose: true };
 
 async function everyKindOfRecord() {

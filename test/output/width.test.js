@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { colourPalette } from "../../src/output/palette.ts";
-import { FittedTreeFormat } from "../../src/output/tree-fitted.ts";
-import { columnsOf, wrap } from "../../src/output/wrap.ts";
+import { FittedTreeFormat } from "../../src/output/messages/tree-fitted.ts";
+import { colourPalette } from "../../src/output/text/palette.ts";
+import { columnsOf, wrap } from "../../src/output/text/wrap.ts";
 import { drawn, feed } from "../dialogue/support.js";
 import { damagedMessages } from "../fuzz/inputs.js";
 import { tcapDump } from "../support/cli.js";

@@ -1,6 +1,6 @@
 import { scan } from "../../src/dissect/scan.js";
 import { fileSource, streamSource } from "../../src/input/source.js";
-import { Sink } from "../../src/output/sink.js";
+import { Sink } from "../../src/output/text/sink.js";
 import { Capture, unpack } from "../../src/page/browser/capture.js";
 import { PageFormat } from "../../src/page/page.js";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Query } from "../../src/cli/query.ts";
-import { writeCsvRow } from "../../src/output/columns.ts";
+import { Query } from "../../src/cli/options/query.ts";
+import { writeCsvRow } from "../../src/output/messages/columns.ts";
 import { compileFilter } from "../../src/query/filter.ts";
 import { drawn, HLR, inSccp, link, MSC, played, selected } from "../dialogue/support.js";
 import { LINK, pcap } from "../support/captures.js";

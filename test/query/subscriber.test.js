@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Query } from "../../src/cli/query.ts";
-import { selectionOf } from "../../src/cli/selection.ts";
-import { learnFrom, subscriberNotes } from "../../src/cli/subscriber.ts";
+import { Query } from "../../src/cli/options/query.ts";
+import { selectionOf } from "../../src/cli/options/selection.ts";
+import { learnFrom, subscriberNotes } from "../../src/cli/options/subscriber.ts";
 import { streamSource } from "../../src/input/source.ts";
 import { Selector } from "../../src/query/selector.ts";
 import { Subscriber } from "../../src/query/subscriber/subscriber.ts";

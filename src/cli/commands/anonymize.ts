@@ -1,0 +1,67 @@
+/** `anonymize`: write the selected messages so that they are safe to share. */
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { PcapngFormat } from "../../output/capture/pcapng.js";
+import type { MessageFormat } from "../../output/format.js";
+import { hexFormat } from "../../output/messages/hex-dump.js";
+import { checkCapturePath, openCapture } from "../options/capture-file.js";
+import { addSharedOptions, type SharedOptions, wholeNumber } from "../options/shared.js";
+import { Run, type Status } from "../run/run.js";
+
+interface Options extends SharedOptions {
+  readonly key?: string;
+  readonly write?: string;
+  readonly format?: "hex";
+  readonly count?: number;
+}
+
+async function anonymize(inputs: string[], options: Options): Promise<Status> {
+  const { write, key = process.env.TCAP_DUMP_KEY || undefined, count = Infinity } = options;
+  const prints = write === undefined || options.format !== undefined;
+  checkCapturePath(write, prints);
+  const run = new Run(inputs, options);
+  const file = write === undefined ? undefined : openCapture(write, run);
+  if (write !== undefined && file === undefined) return run.read({ message() {} });
+  const formats: MessageFormat[] = file ? [new PcapngFormat(file.sink)] : [];
+  if (prints) formats.push(hexFormat(run.canvas()));
+
+  const { Anonymizer, Cipher } = await import("../../anonymize/index.js");
+  const anonymizer = new Anonymizer(new Cipher(key));
+  const { tally } = anonymizer;
+  const status = await run.read({
+    message(dissection) {
+      if (tally.messages === count) return;
+      const safe = anonymizer.take(dissection);
+      for (const format of formats) format.write(safe);
+      if (tally.messages === count) run.satisfied = true;
+    },
+    // A file is finished even when the reader of the hex has gone.
+    isDone: () => run.outputs.at(-1)?.abandoned === true,
+  });
+  for (const format of formats) format.end?.();
+  run.flush();
+  file?.close();
+  for (const line of tally.lines()) run.say(line);
+  return status;
+}
+
+/** An unset variable in a script must not become a key that anybody can guess. */
+function nonEmpty(key: string): string {
+  if (key === "") throw new InvalidArgumentError("It takes some text; without --key, the key is random.");
+  return key;
+}
+
+export function defineAnonymize(command: Command): void {
+  command
+    .summary("write a capture or hex that is safe to share")
+    .description(
+      "Write the messages with stand-ins for identities, and with all else blanked that is not known to be harmless.\n" +
+        "Times, point codes and transaction IDs stay, and can still identify a network.",
+    )
+    .option("-w, --write <file>", "write pcapng; - is standard output")
+    .addOption(new Option("-T, --format <format>", "print a line a message; the default without -w").choices(["hex"]))
+    .option("--key <text>", "the same key gives the same stand-ins (default: TCAP_DUMP_KEY, or random)", nonEmpty)
+    .option("-c, --count <number>", "stop after this many messages are written", wholeNumber(1));
+  addSharedOptions(command).action(async (inputs, options) => {
+    process.exitCode = await anonymize(inputs, options);
+  });
+}

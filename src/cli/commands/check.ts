@@ -1,0 +1,97 @@
+import type { Command } from "commander";
+import { suggestion } from "../../common/nearest.js";
+import { forCheck } from "../../output/findings/check-text.js";
+import {
+  DEFAULT_EXAMPLES,
+  examplesOf,
+  REPORT_FORMATS,
+  type ReportOptions,
+} from "../../output/findings/report-formats.js";
+import { type Expectation, Verdict } from "../../report/verdict.js";
+import { RULES } from "../../schema/rules.js";
+import {
+  addSharedOptions,
+  collect,
+  collectList,
+  formatOption,
+  type SharedOptions,
+  wholeNumber,
+} from "../options/shared.js";
+import { Run, Status } from "../run/run.js";
+import { Failure, stdout } from "../run/streams.js";
+
+interface Options extends SharedOptions, ReportOptions {
+  readonly strict?: boolean;
+  readonly ignore?: string[];
+  readonly dialogues?: boolean;
+  readonly require?: string[];
+  readonly forbid?: string[];
+}
+
+async function check(inputs: string[], options: Options): Promise<Status> {
+  const { format: name = "text", strict = false, dialogues = false, ignore = [] } = options;
+  for (const rule of ignore) {
+    if (Object.hasOwn(RULES, rule)) continue;
+    throw new Failure(
+      `--ignore: unknown rule ${rule}${suggestion(rule, Object.keys(RULES)) || "; tcap-dump rules lists them"}`,
+    );
+  }
+  const run = new Run(inputs, options);
+  const expectations = (option: string, texts: readonly string[] | undefined): Expectation[] | undefined =>
+    texts &&
+    [...new Set(texts)].map((text) => {
+      // An empty filter, as from a variable that is not set, would match every message.
+      if (text.trim() === "") throw new Failure(`${option} needs a filter`);
+      return { text, matches: run.query.filter(option, text) };
+    });
+  const required = expectations("--require", options.require);
+  const forbidden = expectations("--forbid", options.forbid);
+  const format = forCheck(REPORT_FORMATS[name])(run.canvas(), strict);
+  const verdict = new Verdict(
+    { strict, dialogues, examples: examplesOf(options), ignored: new Set(ignore), required, forbidden },
+    (reported) => format.finding(reported),
+  );
+  const { tally } = verdict;
+  const status = await run.read({
+    message: (dissection) => verdict.message(dissection),
+    closed: (dialogue) => verdict.closed(dialogue),
+    problem: (input, text) => verdict.problem(input, text),
+    flush: () => verdict.captureEnded(),
+    accounted: (input, rows) => verdict.accounted(input, rows),
+    inputEnded: (input, messages) => verdict.inputEnded(input, messages),
+    // The exit status is still wanted when nobody reads the report.
+    isDone: () => stdout.abandoned && tally.failed,
+  });
+  format.end(verdict);
+  return status === Status.Done && tally.failed ? Status.CheckFailed : status;
+}
+
+export function defineCheck(command: Command): void {
+  command
+    .summary("check conformance to Q.773, for CI")
+    .description(
+      "Check every message against Q.773. Exits with 1 on an error, and with 2 on an input that cannot be read whole.",
+    )
+    .addOption(formatOption(REPORT_FORMATS))
+    .option("--strict", "warnings fail too")
+    .option("--ignore <rule>", "drop a rule; may be repeated", collectList)
+    .option("--dialogues", "also fail on unanswered, aborted and returned dialogues, and results without an invoke")
+    .option("--require <filter>", "fail on a capture where no message matches; may be repeated", collect)
+    .option("--forbid <filter>", "fail on each message that matches; may be repeated", collect)
+    .option(
+      "--examples <number>",
+      `findings shown for each rule and input (default: ${DEFAULT_EXAMPLES}; all for ndjson)`,
+      wholeNumber(0),
+    )
+    .addHelpText(
+      "after",
+      `
+Examples:
+  tcap-dump check --strict captures/*.pcap
+  tcap-dump check --require 'tcap.operation == initialDP' --forbid tcap.errorCode run.pcap
+  tcap-dump check --ignore result-without-parameter -T junit run.pcap > report.xml`,
+    );
+  addSharedOptions(command).action(async (inputs, options) => {
+    process.exitCode = await check(inputs, options);
+  });
+}

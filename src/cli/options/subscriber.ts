@@ -1,0 +1,74 @@
+/** `--subscriber`: reads the files once beforehand to learn the identities, and says what it linked. */
+import type { Listener } from "../../dissect/capture.js";
+import { scan } from "../../dissect/scan.js";
+import type { Settings } from "../../dissect/settings.js";
+import type { Source } from "../../input/source.js";
+import { Foresight } from "../../query/subscriber/foresight.js";
+import { type Candidate, MAX_IDENTITIES, Subscriber } from "../../query/subscriber/subscriber.js";
+import { Failure } from "../run/streams.js";
+import { bareDigits } from "./selection.js";
+
+/** A second reading is needed only past a million links, and each reaches one link further. */
+const MAX_READINGS = 4;
+const MAX_NAMED = 8;
+
+export const PIPE_NOTE =
+  "--subscriber reaches back on a pipe only as far as messages are still held; give a file to get every earlier dialogue";
+
+export function subscriberOf(values: readonly string[]): Subscriber {
+  const wrong = values.find((text) => !/^[\da-f*#]+$/.test(bareDigits(text)));
+  if (wrong === "") throw new Failure("--subscriber needs a value");
+  if (wrong !== undefined) throw new Failure(`--subscriber takes the digits of an MSISDN, IMSI or MIN, not ${wrong}`);
+  return new Subscriber([...new Set(values.map(bareDigits))]);
+}
+
+/** Problems with the files are left to the reading that follows. `progressed` hears the number of messages read. */
+export async function learnFrom(
+  files: () => readonly Source[],
+  settings: Settings,
+  subscriber: Subscriber,
+  progressed: (messages: number) => void,
+): Promise<Foresight> {
+  const foresight = new Foresight();
+  for (let reading = 0; reading < MAX_READINGS; reading++) {
+    let messages = 0;
+    const listener: Listener = {
+      message(dissection) {
+        messages++;
+        subscriber.learn(dissection, reading === 0 ? foresight : undefined);
+      },
+      captureEnded: () => foresight.captureEnded(),
+      problem() {},
+      note() {},
+    };
+    for await (const _ of scan(files(), { ...settings, verbose: false }, listener)) progressed(messages);
+    if (subscriber.settle()) break;
+  }
+  foresight.conclude(subscriber.followed);
+  return foresight;
+}
+
+function listed(candidates: readonly Candidate[]): string {
+  const names = candidates.slice(0, MAX_NAMED).map(({ kind, digits }) => `${kind.toUpperCase()} ${digits}`);
+  return names.join(", ") + (candidates.length > MAX_NAMED ? ` and ${candidates.length - MAX_NAMED} more` : "");
+}
+
+const REFUSALS = { shared: "shared with other subscribers", dummy: "a dummy value" };
+
+/** Once all is learnt. */
+export function subscriberNotes({ given, unseen, candidates, isFull }: Subscriber): string[] {
+  const linked = candidates.filter(({ isFollowed, isGiven }) => isFollowed && !isGiven);
+  const seen = given.filter((digits) => !unseen.has(digits));
+  const notes = [...unseen].map((digits) => `no message names the subscriber ${digits}`);
+  if (linked.length > 0) notes.push(`subscriber ${seen.join(", ")} is also ${listed(linked)}`);
+  for (const [refusal, why] of Object.entries(REFUSALS)) {
+    const refused = candidates.filter((other) => other.refusal === refusal && other.partners.size > 0);
+    const others = refused.filter(({ isGiven }) => !isGiven);
+    const own = refused.filter(({ isGiven }) => isGiven);
+    if (others.length > 0) notes.push(`not followed, as ${why}: ${listed(others)}`);
+    if (own.length > 0) notes.push(`${listed(own)} is ${why}, so its links are not followed`);
+  }
+  if (notes.length === 0) notes.push(`no dialogue links another identity to the subscriber ${seen.join(", ")}`);
+  if (isFull) notes.push(`identities past the first ${MAX_IDENTITIES} are not followed`);
+  return notes;
+}

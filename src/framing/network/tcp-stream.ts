@@ -1,0 +1,274 @@
+/** One direction of a TCP connection: puts its segments in order, and finds the messages of the adaptation layers. */
+import { PASTED } from "../../input/frames.js";
+import { PART } from "../contents.js";
+import { type Context, type HeldFrame, NOT_THIS } from "../context.js";
+import { INCOMPLETE } from "../reassembly.js";
+import { Numbering } from "../retransmissions.js";
+import { certainExtent, headerExtent, SIGTRAN_HEADER, sigtran } from "../sigtran/sigtran.js";
+import { append, overlay, type Span, slice, type Unread } from "./tcp-spans.js";
+
+const MAX_SPANS = 64;
+/** With more than this behind a gap, the gap is skipped. */
+export const MAX_WAITING = 32 << 10;
+const MAX_SEGMENTS = 2048;
+/** Twice the longest message of broadband MTP. What starts with no message is searched again as it grows, up to this. */
+const MAX_STRAY = 8 << 10;
+/** About what a held frame takes of memory. */
+const FRAME_WEIGHT = 1500;
+/** A stream that has shown no message in this much is of another protocol. */
+const TRIAL_WEIGHT = 64 << 10;
+const MAX_PADDING = 3;
+const VERSION = 1;
+
+/** The position of the first whole message from `from` on, or the end. */
+function findMessage(octets: Buffer, from: number): number {
+  for (let at = from; at + SIGTRAN_HEADER <= octets.length; at++) {
+    if (octets[at] !== VERSION || octets[at + 1] !== 0) continue;
+    const extent = certainExtent(octets, at, octets.length);
+    if (extent !== NOT_THIS && extent <= octets.length) return at;
+  }
+  return octets.length;
+}
+
+const isHopeless = ({ octets, isReleased }: Unread): boolean =>
+  isReleased && octets.length > MAX_STRAY && certainExtent(octets, 0, octets.length) === NOT_THIS;
+
+/**
+ * Messages are read in the order of the stream. What follows a gap waits until the gap is filled or skipped, and is then
+ * searched for the next message. The ends that are left over stay, so a segment that comes later still completes them.
+ */
+export class TcpStream {
+  /** Whether it has shown a message. Until then it is other traffic, and nothing is noted about it. */
+  isSignalling = false;
+  isClosed = false;
+  /** Since when something has waited behind a gap, in seconds. */
+  gapSince: number | undefined = undefined;
+  /** The memory that it holds, in octets. */
+  weight = 0;
+  private id: number;
+  private spans: Span[] = [];
+  /** Whether it has been given up as another protocol. Only a whole message in one segment changes that. */
+  private isForeign = false;
+  private initialSequence: number | undefined = undefined;
+  /** The position of the last segment. Its low 32 bits are the sequence number. */
+  private position = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly newId: () => number,
+  ) {
+    this.id = newId();
+  }
+
+  private positionOf(sequence: number): number {
+    return this.position + ((sequence - this.position) | 0);
+  }
+
+  /** For a SYN. Unless it is a late or repeated one, the ports are in use for a new connection. */
+  synchronise(sequence: number): void {
+    const start = this.positionOf(sequence);
+    const isLate = this.initialSequence === undefined && this.spans[0]?.from === start;
+    if (this.isClosed || !(isLate || sequence === this.initialSequence)) {
+      this.finish();
+      this.id = this.newId();
+      this.isClosed = this.isForeign = this.isSignalling = false;
+      this.position = start;
+      this.spans = [{ from: start, to: start }];
+    }
+    this.initialSequence = sequence;
+  }
+
+  add(sequence: number, bytes: Buffer, start: number, end: number, missing: number): void {
+    const { context } = this;
+    const octets = bytes.subarray(start, end);
+    if (this.isForeign && findMessage(octets, 0) === octets.length) return;
+    this.isForeign = false;
+    const from = this.positionOf(sequence);
+    this.position = from;
+    const repeats = this.readRepeats(from, octets);
+    // What the snapshot length cut can never be joined, so it is read at once, as far as it goes.
+    const isCut = missing > 0;
+    const unread = isCut ? undefined : { octets, segments: [], isReleased: false };
+    const { spans, isRepeat } = overlay(this.spans, { from, to: from + octets.length + missing, unread });
+    this.spans = spans;
+    if (isCut && !isRepeat) this.readCut(bytes, start, end);
+    const isPasted = context.envelope.frame.linkType === PASTED;
+    this.advance((span) => isPasted || span.to - span.from > MAX_WAITING);
+    if (!this.isSignalling && this.weight > TRIAL_WEIGHT) {
+      this.skipGaps();
+      if (!this.isSignalling) this.finish();
+      this.isForeign = !this.isSignalling;
+    }
+    if (!this.isSignalling) return;
+    // A keep-alive repeats one octet.
+    if (isRepeat && octets.length > 1 && !(repeats > 0 && context.showsRetransmissions))
+      context.skipRetransmission("TCP", repeats > 0);
+    else context.found(PART);
+  }
+
+  /** For a segment from the other end. A gap that it has acknowledged is only in the capture, and will not be filled. */
+  hear(acknowledgement: number | undefined, hasData: boolean): void {
+    const acknowledged = acknowledgement === undefined ? -Infinity : this.positionOf(acknowledgement);
+    // Where a generated capture acknowledges nothing, an answer must still not overtake what it answers.
+    const isMeaningless = acknowledged <= this.spans[0].from;
+    this.advance(({ from }) => acknowledged >= from || (hasData && isMeaningless));
+  }
+
+  skipGaps(): void {
+    this.advance(() => true);
+  }
+
+  /** Reads what can still be read, and gives up the rest. */
+  finish(): void {
+    this.skipGaps();
+    for (const span of this.spans) this.giveUp(span);
+    this.spans = [];
+    this.weight = 0;
+  }
+
+  /**
+   * Counts the whole messages at the start of a segment that have been read before. Another message under the same
+   * numbers means that they have started over, as in a generated capture or a connection whose SYN was missed.
+   */
+  private readRepeats(from: number, octets: Buffer): number {
+    const { context } = this;
+    const read = this.spans.find((span) => !span.unread && span.from <= from && from < span.to);
+    let count = 0;
+    for (let at = 0; read !== undefined && at < octets.length && from + at < read.to; count++) {
+      const extent = certainExtent(octets, at, octets.length);
+      if (extent === NOT_THIS || extent > octets.length) break;
+      if (!this.remember(from + at, octets, at, extent)) {
+        if (count === 0) this.finish();
+        break;
+      }
+      context.envelope.retransmission = true;
+      if (context.showsRetransmissions) sigtran(context, octets, at, extent);
+      context.envelope.retransmission = false;
+      at = extent;
+    }
+    return count;
+  }
+
+  /** Returns whether the stream has had this message at this position before. */
+  private remember(position: number, octets: Buffer, start: number, end: number): boolean {
+    return this.context.retransmissions.isRepeat(Numbering.Tcp, this.id, 0, position | 0, octets, start, end);
+  }
+
+  private readCut(bytes: Buffer, start: number, end: number): void {
+    const startsMessage = end - start > SIGTRAN_HEADER && certainExtent(bytes, start, end) !== NOT_THIS;
+    const at = startsMessage ? start : start + findMessage(bytes.subarray(start, end), 0);
+    if (at === end) return;
+    this.isSignalling = true;
+    sigtran(this.context, bytes, at, end);
+  }
+
+  /** Reads every span that need not wait, and those that `stopsWaiting`. */
+  private advance(stopsWaiting: (span: Span) => boolean): void {
+    const spans: Span[] = [];
+    let hasGap = false;
+    for (const [index, span] of this.spans.entries()) {
+      const { unread } = span;
+      const before = spans.at(-1);
+      const follows = before?.to === span.from;
+      const opens =
+        before === undefined && unread && certainExtent(unread.octets, 0, unread.octets.length) !== NOT_THIS;
+      if (unread === undefined) append(spans, span);
+      else if (follows || opens || unread.isReleased) {
+        if (unread.isKept && unread.isReleased) spans.push(span);
+        else this.read(span, follows, false, spans);
+      } else if (stopsWaiting(span) || this.spans.length - index > MAX_SPANS / 2) this.read(span, false, true, spans);
+      else {
+        spans.push(span);
+        hasGap = true;
+      }
+    }
+    this.gapSince = hasGap ? (this.gapSince ?? this.context.envelope.frame.time) : undefined;
+    this.keep(spans);
+  }
+
+  /**
+   * Appends to `spans` what is read of one, and what is left over. `follows` says that a message or the SYN ends where
+   * it starts. `isLate` gives each message to the frame of its last octet, and not to the frame that is being read.
+   */
+  private read(span: Span, follows: boolean, isLate: boolean, spans: Span[]): void {
+    const { from, to } = span;
+    const { octets, isReleased } = span.unread as Unread;
+    let done = 0;
+    for (let at = 0, isAligned = follows; at < octets.length; isAligned = done === at) {
+      // Senders differ on whether the length counts the last padding.
+      if (isAligned && this.isSignalling) while (at < done + MAX_PADDING && octets[at] === 0) at++;
+      let extent = at === octets.length ? at : certainExtent(octets, at, octets.length);
+      // A message with a broken parameter is still known by filling the rest exactly.
+      if (
+        extent === NOT_THIS &&
+        isAligned &&
+        this.isSignalling &&
+        headerExtent(octets, at, octets.length) === octets.length
+      )
+        extent = octets.length;
+      if (extent === NOT_THIS) at = findMessage(octets, at + 1);
+      else if (extent > octets.length) {
+        this.isSignalling ||= octets.length - at >= SIGTRAN_HEADER + 4;
+        break;
+      } else {
+        if (!isAligned && done < at) spans.push(slice(span, from + done, from + at, true));
+        if (at < extent) this.deliver(slice(span, from + at, from + extent, true), isLate);
+        append(spans, { from: from + (isAligned ? done : at), to: from + extent });
+        at = done = extent;
+      }
+    }
+    // A few octets that only might open the stream go on waiting for what comes before them.
+    if (done < octets.length) spans.push(slice(span, from + done, to, done > 0 || follows || isLate || isReleased));
+  }
+
+  private deliver({ from, unread }: Span, isLate: boolean): void {
+    const { context } = this;
+    const { octets, segments } = unread as Unread;
+    this.isSignalling = true;
+    this.remember(from, octets, 0, octets.length);
+    for (const { frame } of segments) if (frame !== undefined) context.resume(frame, () => context.found(PART));
+    const read = (): void => sigtran(context, octets, 0, octets.length);
+    const last = isLate ? segments.at(-1)?.frame : undefined;
+    if (last === undefined) read();
+    else context.resume(last, read);
+  }
+
+  /** Takes the spans on, within the limits, with copies of whatever is only borrowed. */
+  private keep(spans: Span[]): void {
+    while (spans.length > MAX_SPANS) {
+      const isFirstFarthest = this.position - spans[0].to > spans[spans.length - 1].from - this.position;
+      this.giveUp((isFirstFarthest ? spans.shift() : spans.pop()) as Span);
+    }
+    let held: HeldFrame | undefined;
+    this.weight = 0;
+    for (const span of spans) {
+      if (span.unread === undefined) continue;
+      const { segments, isKept } = span.unread;
+      if (segments.length > MAX_SEGMENTS || (this.isSignalling && isHopeless(span.unread))) {
+        this.giveUp(span);
+        span.unread = undefined;
+        continue;
+      }
+      this.weight += span.to - span.from + FRAME_WEIGHT * segments.length;
+      if (isKept) continue;
+      const octets = Buffer.allocUnsafeSlow(span.to - span.from);
+      span.unread.octets.copy(octets);
+      span.unread = { octets, segments, isReleased: span.unread.isReleased, isKept: true };
+      for (const segment of segments) segment.frame ??= held ??= this.context.hold(octets, 0, 0);
+    }
+    this.spans = spans;
+  }
+
+  private giveUp({ unread }: Span): void {
+    if (unread === undefined || !this.isSignalling) return;
+    const { context } = this;
+    for (const { frame } of unread.segments) {
+      const count = (): void => {
+        context.found(PART);
+        context.note("TCP segment", INCOMPLETE);
+      };
+      if (frame === undefined) count();
+      else context.resume(frame, count);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+/** `-T fields` and `-T csv`: a row a message, a column for each `-e`. */
+import type { Field, Scalar, Values } from "../../query/field.js";
+import type { MessageCanvas, MessageFormat } from "../format.js";
+import { csvCell } from "../text/escapes.js";
+import { Ascii, type Sink } from "../text/sink.js";
+
+function writeScalar(sink: Sink, value: Scalar): void {
+  if (typeof value === "number") sink.number(value);
+  else sink.text(typeof value === "string" ? value : String(value));
+}
+
+export function fieldsFormat({ sink, fields }: MessageCanvas): MessageFormat {
+  return {
+    write(dissection) {
+      for (let column = 0; column < fields.length; column++) {
+        if (column > 0) sink.character(Ascii.Tab);
+        const values = fields[column].get(dissection);
+        if (typeof values === "object") {
+          for (let i = 0; i < values.length; i++) {
+            if (i > 0) sink.character(Ascii.Comma);
+            writeScalar(sink, values[i]);
+          }
+        } else if (values !== undefined) writeScalar(sink, values);
+      }
+      sink.character(Ascii.Newline);
+    },
+  };
+}
+
+/** A field of numbers gives some as text, to keep their decimals. Their minus sign starts no formula. */
+const isNumeral = (field: Field | undefined, value: Scalar | undefined): boolean =>
+  field?.type === "number" && typeof value === "string" && /^-\d+(\.\d+)?$/.test(value);
+
+/** `fields` are those of the cells, where they have any. */
+export function writeCsvRow(sink: Sink, cells: readonly Values[], fields: readonly Field[] = []): void {
+  const row = cells.map((cell, column) => {
+    const value = typeof cell !== "object" ? cell : cell.length > 1 ? cell.join(",") : cell[0];
+    return isNumeral(fields[column], value) ? value : csvCell(value);
+  });
+  // A lone empty cell would be a blank line, which readers skip.
+  sink.line(row.join(",") || '""');
+}
+
+export function csvFormat({ sink, fields }: MessageCanvas): MessageFormat {
+  writeCsvRow(
+    sink,
+    fields.map(({ name }) => name),
+  );
+  return {
+    write: (dissection) =>
+      writeCsvRow(
+        sink,
+        fields.map((field) => field.get(dissection)),
+        fields,
+      ),
+  };
+}

@@ -1,0 +1,24 @@
+import { isoSeconds, type Timestamp } from "../../dissect/time.js";
+import { Ascii, Piece, type Sink } from "./sink.js";
+
+/** Writes times as `isoTime` does, working out the date only when the second changes. */
+export class Clock {
+  private second = -1;
+  private piece = new Piece("");
+
+  /** `separator` stands between the date and the time of day. */
+  constructor(private readonly separator: string) {}
+
+  write(sink: Sink, { seconds, nanoseconds, precision, dated }: Timestamp): void {
+    if (dated === false) sink.text(`${isoSeconds(seconds).slice(11)}.`);
+    else {
+      if (seconds !== this.second) {
+        this.second = seconds;
+        this.piece = new Piece(`${isoSeconds(seconds).replace("T", this.separator)}.`);
+      }
+      sink.piece(this.piece);
+    }
+    sink.number(precision === 6 ? (nanoseconds / 1000) | 0 : nanoseconds, precision, Ascii.Zero);
+    sink.character(Ascii.Z);
+  }
+}

@@ -2,7 +2,7 @@
 import { Flag, Tlv } from "../ber/tlv.js";
 import { OBJECT_IDENTIFIER, privacyOf } from "../schema/notation.js";
 import { harmlessUpTo, PLAIN_IDENTIFIER, type Privacy } from "../schema/privacy.js";
-import type { Slot } from "../schema/slots.js";
+import type { Slot } from "../schema/types.js";
 import { type Element, Kind, type Role } from "../schema/types.js";
 import { universalType } from "../schema/universal.js";
 import type { Cipher } from "./cipher.js";

@@ -1,6 +1,6 @@
 import { groupBy } from "../common/group-by.js";
-import { loneValue, type Members } from "../schema/slots.js";
 import type { Type } from "../schema/types.js";
+import { loneValue, type Members } from "../schema/types.js";
 import { APPLICATIONS, dictionaryOf } from "./applications.js";
 import type { ApplicationId, Dictionary, Operation, OperationError } from "./dictionary.js";
 

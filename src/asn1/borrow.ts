@@ -7,9 +7,8 @@ import type { ApplicationId, Dictionary, Operation, OperationError } from "../ap
 import { dictionary as inap } from "../apps/inap/index.js";
 import { dictionary as map } from "../apps/map/index.js";
 import { bitsCoding, integerCoding, octetsCoding } from "../schema/codings.js";
-import { choice, keepingName, lazy, privacyOf, resolved } from "../schema/notation.js";
-import { loneValue, type Slot } from "../schema/slots.js";
-import { Kind, type Type } from "../schema/types.js";
+import { choice, keepingName, lazy, privacyOf } from "../schema/notation.js";
+import { Kind, loneValue, resolved, type Slot, type Type } from "../schema/types.js";
 import { UNIVERSAL_TYPES } from "../schema/universal.js";
 import { isOctetString, UNDECLARED } from "./subtypes.js";
 

@@ -17,13 +17,12 @@ import {
   named,
   OBJECT_IDENTIFIER,
   optional,
-  resolved,
   sequence,
   sequenceOf,
   set,
   setOf,
 } from "../schema/notation.js";
-import { type Fields, Kind, type Type } from "../schema/types.js";
+import { type Fields, Kind, resolved, type Type } from "../schema/types.js";
 import { BUILTIN_TYPES } from "./builtin-types.js";
 import { ChoiceCheck } from "./choices.js";
 import { Cursor, MAX_DEPTH } from "./cursor.js";

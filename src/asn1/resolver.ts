@@ -1,6 +1,6 @@
 /** Finds what a name stands for, through dummy references, imports and the prelude. */
 import { dirname } from "node:path";
-import { plural } from "../schema/rules.js";
+import { plural } from "../common/plural.js";
 import { type Cursor, MAX_DEPTH, parseAll } from "./cursor.js";
 import { Asn1Error, type Place } from "./error.js";
 import { parseType } from "./parse-type.js";

@@ -1,5 +1,5 @@
 /** From two recordings to their differences. */
-import { plural } from "../schema/rules.js";
+import { plural } from "../common/plural.js";
 import type { Element } from "../schema/types.js";
 import { isLeaf, leafValue } from "../schema/values.js";
 import { type Change, compareDialogues, type Spot } from "./compare.js";

@@ -1,5 +1,6 @@
 /** `tcap-dump diff`: takes the messages of two runs, and then reports how they differ. */
 import type { Dictionary } from "../apps/dictionary.js";
+import { plural } from "../common/plural.js";
 import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { AccountRow } from "../framing/account.js";
@@ -8,7 +9,7 @@ import type { Entry, ReportFormat } from "../output/findings/report-text.js";
 import type { Field } from "../query/field.js";
 import { type Kind, Tally } from "../report/tally.js";
 import { noTcap } from "../report/verdict.js";
-import { plural, RULES } from "../schema/rules.js";
+import { RULES } from "../schema/rules.js";
 import { type Finding, findingText } from "../tcap/findings.js";
 import { DIFFERENCES, type Difference, findDifferences } from "./differences.js";
 import { IgnoredFields } from "./fields.js";

@@ -2,10 +2,10 @@
 import { hex } from "../ber/octets.js";
 import { tagNotation } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
+import { plural } from "../common/plural.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { lineOf, nameOf } from "../dissect/lines.js";
 import { componentText, listed, MAX_LISTED, messageText } from "../report/message-text.js";
-import { plural } from "../schema/rules.js";
 import type { Element } from "../schema/types.js";
 import { isLeaf } from "../schema/values.js";
 import { findingText, pathTo } from "../tcap/findings.js";

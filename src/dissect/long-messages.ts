@@ -17,8 +17,7 @@ import { context, universal } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
 import { type Dialogue, elapsed } from "../dialogue/dialogue.js";
 import type { Placement } from "../dialogue/placement.js";
-import { Slot } from "../schema/slots.js";
-import { type Element, Kind } from "../schema/types.js";
+import { type Element, Kind, Slot } from "../schema/types.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import type { Message } from "../tcap/message.js";
 

@@ -1,3 +1,4 @@
+import { plural } from "../common/plural.js";
 import type { AccountRow } from "../framing/account.js";
 import { PART, RETRANSMISSION, TCAP } from "../framing/contents.js";
 import { LayerJudge } from "../framing/pasted/judge.js";
@@ -6,7 +7,6 @@ import { readFrames } from "../input/formats.js";
 import type { Frame } from "../input/frames.js";
 import { mergeFrames } from "../input/merge.js";
 import type { Source } from "../input/source.js";
-import { plural } from "../schema/rules.js";
 import { Capture, type Listener } from "./capture.js";
 import { catalogueFor, type Settings } from "./settings.js";
 

@@ -1,5 +1,5 @@
 /** The account of a capture: every frame is counted once, under what it turned out to be. */
-import { plural } from "../schema/rules.js";
+import { plural } from "../common/plural.js";
 import { type Content, TCAP, UNREAD } from "./contents.js";
 
 export interface AccountRow {

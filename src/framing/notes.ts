@@ -1,4 +1,4 @@
-import { plural } from "../schema/rules.js";
+import { plural } from "../common/plural.js";
 
 interface Tally {
   readonly noun: string;

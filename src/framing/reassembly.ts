@@ -38,7 +38,7 @@ export interface Reassembled {
 }
 
 /** Parts that follow each other without a gap. */
-interface Run {
+interface Assembly {
   readonly head: Part;
   readonly tail: Part;
   readonly contents: Buffer[];
@@ -49,10 +49,10 @@ interface Run {
 }
 
 export class Reassembly {
-  private readonly byKey = new Map<string, Run[]>();
+  private readonly byKey = new Map<string, Assembly[]>();
   /** Each oldest first. */
-  private readonly waiting = new Set<Run>();
-  private readonly salvageable = new Set<Run>();
+  private readonly waiting = new Set<Assembly>();
+  private readonly salvageable = new Set<Assembly>();
   private octets = 0;
 
   constructor(private readonly notes: Notes) {}
@@ -70,8 +70,8 @@ export class Reassembly {
     if (part.first && !part.stream) this.abandonEarlier(part);
 
     const runs = this.byKey.get(part.key) ?? [];
-    const precedes = ({ tail }: Run): boolean => !part.first && !tail.last && tail.following === part.position;
-    const follows = (run: Run): boolean =>
+    const precedes = ({ tail }: Assembly): boolean => !part.first && !tail.last && tail.following === part.position;
+    const follows = (run: Assembly): boolean =>
       !part.last &&
       !run.head.first &&
       run.head.position === part.following &&
@@ -81,7 +81,7 @@ export class Reassembly {
     const after = runs.findLast((run) => run.tail.last && follows(run)) ?? runs.findLast(follows);
     if (before) this.remove(before);
     if (after) this.remove(after);
-    const run: Run = {
+    const run: Assembly = {
       head: before?.head ?? part,
       tail: after?.tail ?? part,
       contents: [...(before?.contents ?? []), octets, ...(after?.contents ?? [])],
@@ -114,7 +114,7 @@ export class Reassembly {
     for (const run of [...runs]) this.abandon(run);
   }
 
-  private keep(run: Run): void {
+  private keep(run: Assembly): void {
     const runs = this.byKey.get(run.head.key) ?? [];
     this.byKey.set(run.head.key, runs);
     runs.push(run);
@@ -129,15 +129,15 @@ export class Reassembly {
     }
   }
 
-  private remove(run: Run): void {
-    const runs = this.byKey.get(run.head.key) as Run[];
+  private remove(run: Assembly): void {
+    const runs = this.byKey.get(run.head.key) as Assembly[];
     runs.splice(runs.indexOf(run), 1);
     if (runs.length === 0) this.byKey.delete(run.head.key);
     if (!this.waiting.delete(run)) this.salvageable.delete(run);
     this.octets -= weight(run);
   }
 
-  private abandon(run: Run, fate = INCOMPLETE): void {
+  private abandon(run: Assembly, fate = INCOMPLETE): void {
     this.remove(run);
     if (run.head.salvage) run.head.salvage(Buffer.concat(run.contents));
     else this.notes.add(run.head.noun, fate, run.input, run.frame, run.contents.length);
@@ -145,4 +145,4 @@ export class Reassembly {
 }
 
 /** The memory that a run takes: a Buffer costs about 200 octets besides its contents. */
-const weight = (run: Run): number => run.size + 200 * run.contents.length;
+const weight = (run: Assembly): number => run.size + 200 * run.contents.length;

@@ -1,5 +1,6 @@
 /** `-T html`: one page that needs nothing else. Records are written as messages come, and the statistics last. */
 import { basename } from "node:path";
+import { plural } from "../common/plural.js";
 import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { MessageCanvas, MessageFormat } from "../output/format.js";
@@ -8,7 +9,6 @@ import { Clock } from "../output/text/clock.js";
 import { PLAIN } from "../output/text/palette.js";
 import { Sink } from "../output/text/sink.js";
 import { DialogueSummary } from "../report/summaries.js";
-import { plural } from "../schema/rules.js";
 import { CLOSING, opening } from "./document.js";
 import { dialogueRecord, messageRecord } from "./message-record.js";
 import { grouped, Tally } from "./overview.js";

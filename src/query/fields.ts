@@ -9,7 +9,7 @@ import type { Dissection } from "../dissect/dissection.js";
 import { reasonOf } from "../dissect/reason.js";
 import { fraction, isoTime } from "../dissect/time.js";
 import type { Envelope } from "../framing/envelope.js";
-import { FORMATS } from "../framing/ss7/sccp-parts.js";
+import { SCCP_FORMATS } from "../framing/ss7/sccp-parts.js";
 import { RULES } from "../schema/rules.js";
 import { PACKAGE_NAMES } from "../tcap/ansi/codes.js";
 import { FRAGMENTS } from "../tcap/fragments.js";
@@ -159,13 +159,13 @@ export const FIELDS: readonly Field[] = [
 
   field("sccp", "flag", "has SCCP or SUA addresses", (d) => d.envelope.sccpType !== undefined),
   field("sccp.type", "text", "message type", (d) => d.envelope.sccpType, {
-    values: [...FORMATS.map(({ type }) => type), "CLDT", "CLDR"],
+    values: [...SCCP_FORMATS.map(({ type }) => type), "CLDT", "CLDR"],
   }),
   field(
     "sccp.message_type",
     "number",
     "message type as its SCCP code",
-    (d) => FORMATS.find(({ type }) => type === d.envelope.sccpType)?.code,
+    (d) => SCCP_FORMATS.find(({ type }) => type === d.envelope.sccpType)?.code,
   ),
   field("sccp.return_cause", "number", "why the message was returned", (d) => d.envelope.returnCause, {
     aliases: ["sccp.returnCause"],

@@ -3,8 +3,8 @@
 import { APPLICATION_IDS, dictionaryOf } from "../apps/applications.js";
 import type { Dictionary } from "../apps/dictionary.js";
 import { NATIONAL_LAYOUT } from "../dissect/ansi-layouts.js";
-import { resolved } from "../schema/notation.js";
 import type { Type } from "../schema/types.js";
+import { resolved } from "../schema/types.js";
 import { NATIONAL_ERRORS } from "../tcap/ansi/codes.js";
 
 const allDictionaries = (loaded: Dictionary | undefined): Dictionary[] => [

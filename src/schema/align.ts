@@ -1,8 +1,8 @@
 /** Explains the children of a SEQUENCE that do not simply follow its fields, with the fewest faults. */
 
 import { isUniversal } from "../ber/tag.js";
-import { ANY_TAG, type Field, type Members, type Slot } from "./slots.js";
 import type { Element } from "./types.js";
+import { ANY_TAG, type Field, type Members, type Slot } from "./types.js";
 
 export interface Alignment {
   /** For each child, the slot that names it. */

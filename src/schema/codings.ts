@@ -1,7 +1,8 @@
 import { hex, hexOctet } from "../ber/octets.js";
 import { readBits, readLargeInteger, readOid } from "../ber/values.js";
+import { plural } from "../common/plural.js";
 import { harmlessUpTo, type Privacy } from "./privacy.js";
-import { type Fault, fault, plural } from "./rules.js";
+import { type Fault, fault } from "./rules.js";
 
 /** What a primitive's contents mean, in a form that JSON can hold. */
 export type Value = string | number | boolean | null | Value[] | { [key: string]: Value | undefined };

@@ -2,8 +2,9 @@
 
 import { universal } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
-import { type PlacedFault, plural, type Rule } from "./rules.js";
-import type { Element } from "./types.js";
+import { plural } from "../common/plural.js";
+import type { Rule } from "./rules.js";
+import type { Element, PlacedFault } from "./types.js";
 
 /** An element with one of these takes in its neighbours, which then seem out of place. */
 export const OF_EXTENT: ReadonlySet<Rule> = new Set(["truncated", "bad-length", "missing-eoc"]);

@@ -3,9 +3,9 @@
 import { type Elements, MAX_DEPTH, MAX_ELEMENTS } from "../ber/elements.js";
 import { hex } from "../ber/octets.js";
 import { Flag } from "../ber/tlv.js";
-import { type Fault, fault, type PlacedFault, plural } from "./rules.js";
-import type { Slot } from "./slots.js";
-import type { Element } from "./types.js";
+import { plural } from "../common/plural.js";
+import { type Fault, fault } from "./rules.js";
+import type { Element, PlacedFault, Slot } from "./types.js";
 
 /** The nearest enclosing element whose length is definite: the one that sets this element's limit. */
 export function container(element: Element): Element | undefined {

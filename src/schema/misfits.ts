@@ -1,7 +1,7 @@
 /** Tells a value with a faulty member from a value of another type, whose tags fit only by chance. */
 import { Flag } from "../ber/tlv.js";
-import type { PlacedFault, Rule } from "./rules.js";
-import type { Element } from "./types.js";
+import type { Rule } from "./rules.js";
+import type { Element, PlacedFault } from "./types.js";
 
 /** The faults of structure, as opposed to those of a member's contents. */
 export const MISFITS: ReadonlySet<Rule> = new Set(["missing-element", "unexpected-element", "wrong-form"]);

@@ -3,9 +3,10 @@
 import { hex } from "../ber/octets.js";
 import { tagNotation } from "../ber/tag.js";
 import { Flag } from "../ber/tlv.js";
-import { type Fault, fault, plural, type Rule } from "./rules.js";
-import { ANY_TAG, type Field, type Slot } from "./slots.js";
+import { plural } from "../common/plural.js";
+import { type Fault, fault, type Rule } from "./rules.js";
 import type { Element } from "./types.js";
+import { ANY_TAG, type Field, type Slot } from "./types.js";
 
 /** "tag 49 [APPLICATION 9]" */
 export function describeTag({ bytes, offset, tagEnd, tag }: Element): string {

@@ -18,15 +18,13 @@ import {
 } from "./codings.js";
 import { harmlessUpTo, PLAIN_IDENTIFIER, type Privacy, type PrivateForm } from "./privacy.js";
 import { type Fault, fault, type Rule } from "./rules.js";
-import { type Fields, type Identity, Kind, type Probe, type Role, type Type } from "./types.js";
+import { type Fields, type Identity, Kind, type Probe, type Role, resolved, type Type } from "./types.js";
 
 /** A type that is worked out on first use, for one that contains itself. */
 export function lazy(make: () => Type): Type {
   let made: Type | undefined;
   return { kind: Kind.Lazy, name: "", resolve: () => (made ??= resolved(make())) };
 }
-
-export const resolved = (type: Type): Type => type.resolve?.() ?? type;
 
 function derive(type: Type, change: (type: Type) => Partial<Type>): Type {
   return type.kind === Kind.Lazy ? lazy(() => derive(resolved(type), change)) : { ...type, ...change(type) };

@@ -1,5 +1,3 @@
-import type { Element } from "./types.js";
-
 export type Severity = "error" | "warning";
 
 /** Everything that `check` can report. `onRequest` rules are about whole dialogues and need `--dialogues`. */
@@ -43,14 +41,4 @@ export interface Fault {
   readonly found: string;
 }
 
-/** A fault at an element. That of `trailing-data` is the one that the octets follow. */
-export interface PlacedFault extends Fault {
-  readonly element: Element;
-  /** Where one wrong length explains it: whose that is, and what it should probably be. */
-  readonly wrongLength?: { readonly element: Element; readonly length: number };
-}
-
 export const fault = (rule: Rule, expected: string, found: string): Fault => ({ rule, expected, found });
-
-/** "1 octet", "2 octets" */
-export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -5,9 +5,9 @@ import { groupBy } from "../common/group-by.js";
 import { align, slotFor } from "./align.js";
 import { isAnotherType, MISFITS } from "./misfits.js";
 import { absent, describeTag, NOT_BER, STRAY_END, surplus, wrongForm, wrongSize, wrongTag } from "./mismatches.js";
-import type { Fault, PlacedFault, Rule } from "./rules.js";
-import { ANY_TAG, loneValue, type Members, type Slot } from "./slots.js";
-import { type Element, Kind, type Type } from "./types.js";
+import type { Fault, Rule } from "./rules.js";
+import type { PlacedFault } from "./types.js";
+import { ANY_TAG, type Element, Kind, loneValue, type Members, type Slot, type Type } from "./types.js";
 import { universalType } from "./universal.js";
 
 const isBrokenOff = ({ flags }: Element): boolean => (flags & Flag.Incomplete) !== 0 && !(flags & Flag.TooMany);

@@ -1,8 +1,8 @@
 import { withoutConsequences, withSurplusJoined } from "../schema/consequences.js";
 import { encodingFaults, startOf, trailingFault } from "../schema/encoding-faults.js";
 import { describeTag } from "../schema/mismatches.js";
-import { type Fault, type PlacedFault, RULES, type Rule, type Severity } from "../schema/rules.js";
-import type { Element } from "../schema/types.js";
+import { type Fault, RULES, type Rule, type Severity } from "../schema/rules.js";
+import type { Element, PlacedFault } from "../schema/types.js";
 import { clauseOf } from "./editions.js";
 import type { Message } from "./message.js";
 import { peerReaction } from "./reactions.js";

@@ -1,8 +1,8 @@
 /** The pieces of a message that people paste by themselves, told apart by their tags. */
 import { application, classOf, context, privateUse, type Tag, universal } from "../ber/tag.js";
 import { ANY, role } from "../schema/notation.js";
-import { loneValue, type Members, type Slot } from "../schema/slots.js";
 import type { Element, Type } from "../schema/types.js";
+import { loneValue, type Members, type Slot } from "../schema/types.js";
 import type { AnsiEdition, Edition, ItuEdition, Variant } from "./editions.js";
 import { EXTERNAL } from "./external.js";
 import { dialoguePortion } from "./itu/dialogue.js";
@@ -19,7 +19,7 @@ export const FRAGMENT_WORDS: Readonly<Record<Fragment, string>> = {
   parameter: "a parameter",
 };
 
-interface Reading {
+interface FragmentSchema {
   readonly fragment: Fragment;
   readonly variant: Variant;
   readonly slots: Members;
@@ -64,7 +64,7 @@ function parameterSlots(variant: Variant, { tag }: Element): Members {
 }
 
 /** `parameterOf` says that a parameter of this variant is expected, which settles the tags that components have too. */
-export function fragmentOf(root: Element, itu: ItuEdition, ansi: AnsiEdition, parameterOf?: Variant): Reading {
+export function fragmentOf(root: Element, itu: ItuEdition, ansi: AnsiEdition, parameterOf?: Variant): FragmentSchema {
   const { tag, first } = root;
   const variant = classOf(tag) === classOf(privateUse(0)) ? "ansi" : "itu";
   const edition = variant === "itu" ? itu : ansi;

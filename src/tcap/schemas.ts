@@ -1,4 +1,4 @@
-import { loneValue, type Members } from "../schema/slots.js";
+import { loneValue, type Members } from "../schema/types.js";
 import { packageType } from "./ansi/packages.js";
 import type { AnsiEdition, Edition, ItuEdition } from "./editions.js";
 import { messageType } from "./itu/messages.js";

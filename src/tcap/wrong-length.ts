@@ -7,9 +7,8 @@ import type { Elements } from "../ber/elements.js";
 import { Flag } from "../ber/tlv.js";
 import { OF_EXTENT } from "../schema/consequences.js";
 import { container, encodingFaults, startOf, trailingFault } from "../schema/encoding-faults.js";
-import type { PlacedFault, Rule } from "../schema/rules.js";
-import type { Slot } from "../schema/slots.js";
-import type { Element } from "../schema/types.js";
+import type { Rule } from "../schema/rules.js";
+import type { Element, PlacedFault, Slot } from "../schema/types.js";
 import type { Edition } from "./editions.js";
 import { Message } from "./message.js";
 

@@ -5,8 +5,7 @@ import { calledNumberCoding, genericNumberCoding } from "../apps/codings/isup.js
 import { addressCoding } from "../apps/numbers.js";
 import { uint16 } from "../ber/octets.js";
 import type { FieldType, Values } from "../query/field.js";
-import type { Slot } from "../schema/slots.js";
-import type { Element } from "../schema/types.js";
+import type { Element, Slot } from "../schema/types.js";
 import { type Item, inHex, item } from "./item.js";
 import { SMS_ITEMS } from "./short-message.js";
 

@@ -2,7 +2,7 @@
 import { hex } from "../ber/octets.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Envelope } from "../framing/envelope.js";
-import { FORMATS } from "../framing/ss7/sccp-parts.js";
+import { SCCP_FORMATS } from "../framing/ss7/sccp-parts.js";
 import { type Field, listOf } from "../query/field.js";
 import { protocolOf } from "./columns.js";
 import { flag, inHex, numberAmong } from "./item.js";
@@ -34,7 +34,9 @@ const MESSAGE_TYPES: Readonly<Record<string, string>> = {
   LUDTS: "Long Unitdata Service",
 };
 
-const messageTypeNamed = numberAmong(Object.fromEntries(FORMATS.map(({ code, type }) => [code, MESSAGE_TYPES[type]])));
+const messageTypeNamed = numberAmong(
+  Object.fromEntries(SCCP_FORMATS.map(({ code, type }) => [code, MESSAGE_TYPES[type]])),
+);
 
 /** As a column, a protocol is its name, or the first line that tshark's tree has for it. */
 const HEADLINES: Readonly<Record<string, (dissection: Dissection) => string>> = {

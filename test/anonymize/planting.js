@@ -2,8 +2,7 @@
 import { dictionaryOf } from "../../src/apps/applications.ts";
 import { NationalParameters } from "../../src/apps/national/parameters.ts";
 import { privacyOf } from "../../src/schema/notation.ts";
-import { loneValue } from "../../src/schema/slots.ts";
-import { Kind } from "../../src/schema/types.ts";
+import { Kind, loneValue } from "../../src/schema/types.ts";
 import { tbcd, tlv } from "../support/ber.js";
 import { ascii, be, size, u8 } from "../support/hex.js";
 import { aarq, begin, end, error, external, invoke, oid, result } from "../support/messages.js";

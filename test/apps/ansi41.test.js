@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { dictionary } from "../../src/apps/ansi41/index.js";
-import { resolved } from "../../src/schema/notation.js";
+import { resolved } from "../../src/schema/types.js";
 import { tlv } from "../support/ber.js";
 import { walk } from "../support/schema.js";
 import { assertStaysInside, codingsOf, decoder } from "./cap-support.js";

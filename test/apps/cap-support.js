@@ -1,7 +1,7 @@
 /** What the tests of CAP, INAP and ANSI-41 share. */
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { resolved } from "../../src/schema/notation.js";
+import { resolved } from "../../src/schema/types.js";
 import { walk } from "../support/schema.js";
 
 /** Walks `hex` as the argument, result or parameter of the named entry, and asserts that nothing is at fault. */

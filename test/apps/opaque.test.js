@@ -5,8 +5,7 @@ import { dictionary as cap } from "../../src/apps/cap/index.js";
 import { dictionary as inap } from "../../src/apps/inap/index.js";
 import { dictionary as map } from "../../src/apps/map/index.js";
 import { bitsCoding, octetsCoding } from "../../src/schema/codings.js";
-import { loneValue } from "../../src/schema/slots.js";
-import { Kind } from "../../src/schema/types.js";
+import { Kind, loneValue } from "../../src/schema/types.js";
 
 /** The names of the leaves that are hex whatever their octets and their neighbours. */
 function bareNames({ operations, errors }) {

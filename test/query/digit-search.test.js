@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { APPLICATION_IDS, dictionaryOf } from "../../src/apps/applications.ts";
 import { DigitSearch } from "../../src/query/digit-search.ts";
-import { resolved } from "../../src/schema/notation.ts";
+import { resolved } from "../../src/schema/types.ts";
 
 /** The codings of every type that can be an identity. */
 function identityCodings() {

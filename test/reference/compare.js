@@ -10,8 +10,7 @@ import { collect } from "../../src/asn1/collector.js";
 import { listFiles, readText } from "../../src/asn1/files.js";
 import { parseModules } from "../../src/asn1/parse-module.js";
 import { tagNotation } from "../../src/ber/tag.js";
-import { loneValue } from "../../src/schema/slots.js";
-import { Kind } from "../../src/schema/types.js";
+import { Kind, loneValue } from "../../src/schema/types.js";
 
 const FORMS = { [Kind.Primitive]: "primitive", [Kind.Wrapped]: "primitive", [Kind.Any]: "any" };
 

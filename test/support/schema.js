@@ -1,4 +1,4 @@
-import { loneValue } from "../../src/schema/slots.js";
+import { loneValue } from "../../src/schema/types.js";
 import { isLeaf, leafText } from "../../src/schema/values.js";
 import { Walker } from "../../src/schema/walker.js";
 import { octets } from "./ber.js";

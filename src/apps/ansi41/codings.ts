@@ -3,9 +3,9 @@
 import { hex, uint16 } from "../../ber/octets.js";
 import { context } from "../../ber/tag.js";
 import type { Coding, Names, Reader, Value } from "../../schema/codings.js";
-import { resolved } from "../../schema/notation.js";
 import { harmlessUpTo } from "../../schema/privacy.js";
 import type { Fields } from "../../schema/types.js";
+import { resolved } from "../../schema/types.js";
 import { nameOr, readUnsigned } from "../codings/packed.js";
 import { twoDigits, utcOffset } from "../codings/times.js";
 import { pointCode } from "../national/codings.js";

@@ -1,5 +1,6 @@
 import { privateUse } from "../../ber/tag.js";
-import { implicit, resolved } from "../../schema/notation.js";
+import { implicit } from "../../schema/notation.js";
+import { resolved } from "../../schema/types.js";
 import { ANSI41_FAMILY, type Dictionary } from "../dictionary.js";
 import { ERRORS, OPERATIONS } from "./operations.js";
 import { Group } from "./parameters.js";

@@ -1,8 +1,9 @@
 /** The SIZE of a BIT STRING, which counts bits. */
 import { readBits } from "../../ber/values.js";
+import { plural } from "../../common/plural.js";
 import type { Names } from "../../schema/codings.js";
 import { bits, checked } from "../../schema/notation.js";
-import { fault, plural } from "../../schema/rules.js";
+import { fault } from "../../schema/rules.js";
 import type { Type } from "../../schema/types.js";
 
 const countBits = (bytes: Buffer, start: number, end: number): number => 8 * (end - start - 1) - bytes[start];

@@ -1,5 +1,6 @@
 /** Inserting and deleting subscriber data (TS 29.002 §17.6.1, §17.7.1). */
 
+import { plural } from "../../common/plural.js";
 import {
   BOOLEAN,
   choice,
@@ -15,7 +16,6 @@ import {
   sized,
   tagged,
 } from "../../schema/notation.js";
-import { plural } from "../../schema/rules.js";
 import type { Fields, Type } from "../../schema/types.js";
 import { categoryCoding } from "../codings/isup.js";
 import { ChargingCharacteristics } from "../codings/packet.js";

@@ -1,6 +1,7 @@
 /** Every parameter of a national operation: Bellcore's ten, those that T1.114.5 added, and the private ones of GR-533. */
 import { privateUse, type Tag, universal } from "../../ber/tag.js";
 import { Flag } from "../../ber/tlv.js";
+import { plural } from "../../common/plural.js";
 import { type Names, type Reader, textCoding } from "../../schema/codings.js";
 import {
   checked,
@@ -21,7 +22,7 @@ import {
   when,
   withReading,
 } from "../../schema/notation.js";
-import { fault, plural } from "../../schema/rules.js";
+import { fault } from "../../schema/rules.js";
 import type { Fields, Probe, Type } from "../../schema/types.js";
 import { NATIONAL_ERRORS } from "../../tcap/ansi/codes.js";
 import { bellcoreParameters, CONTROL_CAUSES, Digits, SccpAddress } from "../../tcap/ansi/parameters.js";

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { plural } from "../../common/plural.js";
 import { type Dialogue, OUTCOMES } from "../../dialogue/dialogue.js";
 import { timeoutMs } from "../../dissect/settings.js";
 import { ladderFormat, mermaidFormat } from "../../output/dialogues/diagrams.js";
@@ -8,7 +9,6 @@ import { dialogueTable } from "../../output/dialogues/table.js";
 import type { Canvas, Format } from "../../output/format.js";
 import type { Field } from "../../query/field.js";
 import { type DialogueRow, DialogueRows } from "../../report/dialogue-rows.js";
-import { plural } from "../../schema/rules.js";
 import { addSharedOptions, collect, formatOption, listOf, type SharedOptions, wholeNumber } from "../options/shared.js";
 import { Run, type Status } from "../run/run.js";
 import { Failure } from "../run/streams.js";

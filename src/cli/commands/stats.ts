@@ -1,9 +1,9 @@
 import type { Command } from "commander";
+import { plural } from "../../common/plural.js";
 import { writeStatisticsJson, writeStatisticsTables } from "../../output/dialogues/statistics.js";
 import type { Canvas } from "../../output/format.js";
 import type { Field } from "../../query/field.js";
 import { type Figures, Statistics } from "../../report/statistics.js";
-import { plural } from "../../schema/rules.js";
 import { addSharedOptions, collectList, formatOption, type SharedOptions } from "../options/shared.js";
 import { Run, type Status } from "../run/run.js";
 import { Failure } from "../run/streams.js";

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { isatty } from "node:tty";
 import type { Dictionary } from "../../apps/dictionary.js";
+import { plural } from "../../common/plural.js";
 import type { Dialogue } from "../../dialogue/dialogue.js";
 import type { Listener } from "../../dissect/capture.js";
 import type { Dissection } from "../../dissect/dissection.js";
@@ -13,7 +14,6 @@ import { recordHistory } from "../../query/dialogue-fields.js";
 import type { Selection } from "../../query/selection.js";
 import { type Consumer, Selector } from "../../query/selector.js";
 import type { Subscriber } from "../../query/subscriber/subscriber.js";
-import { plural } from "../../schema/rules.js";
 import { Query } from "../options/query.js";
 import { selectionOf } from "../options/selection.js";
 import { canvasOf, type SharedOptions, settingsOf } from "../options/shared.js";

@@ -164,7 +164,7 @@ function readPayload(
   } else passOver(context, next);
 }
 
-interface Fragment {
+interface IpFragment {
   readonly id: number;
   readonly offset: number;
   readonly more: boolean;
@@ -174,7 +174,7 @@ interface Fragment {
 function readFragment(
   context: Context,
   next: number,
-  fragment: Fragment,
+  fragment: IpFragment,
   bytes: Buffer,
   start: number,
   end: number,

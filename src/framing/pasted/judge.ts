@@ -5,7 +5,7 @@
 import type { Fit, Judge, Location } from "../../input/text/judge.js";
 import { NOT_THIS } from "../context.js";
 import { startsMessage } from "../ss7/payload.js";
-import { FORMATS, isConnectionless, SccpParts } from "../ss7/sccp-parts.js";
+import { isConnectionless, SCCP_FORMATS, SccpParts } from "../ss7/sccp-parts.js";
 import { addsUp, elementExtent, isSurelyPiece, opensLikePiece } from "./fragment.js";
 import {
   LAYERS,
@@ -69,7 +69,7 @@ function untypedSccp(bytes: Buffer, start: number): Location | undefined {
   // The first pointer is 3 in a UDT, 4 in an XUDT and 7 in an LUDT.
   if (!isProtocolClass(bytes[start]) || !(bytes[start + 1] === 3 || bytes[start + 2] === 4 || bytes[start + 2] === 7))
     return undefined;
-  for (const { code, returned } of FORMATS) {
+  for (const { code, returned } of SCCP_FORMATS) {
     if (!returned && isTidySccp(Buffer.concat([Buffer.of(code), bytes.subarray(start, start + MAX_PACKET)]), 0))
       return { start, end: start + parts.extent - 1, sccpType: code };
   }

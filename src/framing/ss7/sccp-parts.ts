@@ -2,7 +2,7 @@
 import { NOT_THIS } from "../context.js";
 import type { SccpType } from "../envelope.js";
 
-export interface Format {
+export interface SccpFormat {
   readonly type: SccpType;
   readonly code: number;
   readonly returned: boolean;
@@ -12,7 +12,7 @@ export interface Format {
   readonly long: boolean;
 }
 
-export const FORMATS: readonly Format[] = [
+export const SCCP_FORMATS: readonly SccpFormat[] = [
   { type: "UDT", code: 0x09, returned: false, extended: false, long: false },
   { type: "UDTS", code: 0x0a, returned: true, extended: false, long: false },
   { type: "XUDT", code: 0x11, returned: false, extended: true, long: false },
@@ -21,7 +21,7 @@ export const FORMATS: readonly Format[] = [
   { type: "LUDTS", code: 0x14, returned: true, extended: true, long: true },
 ];
 
-const BY_CODE = Array.from({ length: 256 }, (_, code) => FORMATS.find((format) => format.code === code));
+const BY_CODE = Array.from({ length: 256 }, (_, code) => SCCP_FORMATS.find((format) => format.code === code));
 
 export const isConnectionless = (code: number): boolean => BY_CODE[code] !== undefined;
 
@@ -32,7 +32,7 @@ const SEGMENTATION = 0x10;
 
 /** Each part is given by the position of its first octet after the length. */
 export class SccpParts {
-  format = FORMATS[0];
+  format = SCCP_FORMATS[0];
   start = 0;
   called = 0;
   calledEnd = 0;

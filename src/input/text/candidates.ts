@@ -2,7 +2,7 @@
  * Everything in a line of words that could be octets is a candidate, and the judge says which are a message. Nothing
  * here knows the format of any log.
  */
-import { type Fault, type Items, ODD, quoteWord, SPOILED } from "./items.js";
+import { type Items, type Mistake, ODD, quoteWord, SPOILED } from "./items.js";
 import { NumberList } from "./number-list.js";
 import type { Signs } from "./sieve.js";
 
@@ -19,7 +19,7 @@ export interface Candidate {
   whole?: boolean;
   /** Whether it ends before, so that no further line can belong to it. */
   ended?: boolean;
-  fault?: Fault;
+  fault?: Mistake;
 }
 
 const H = "[0-9a-f]";
@@ -190,7 +190,7 @@ function hexRun(text: string, start: number, written: string, items: Items): Can
   return run;
 }
 
-function slipAt(text: string, pattern: RegExp, from: number, to: number): Fault | undefined {
+function slipAt(text: string, pattern: RegExp, from: number, to: number): Mistake | undefined {
   const place = pattern.exec(text.slice(from, to))?.indices?.groups?.slip;
   if (place === undefined) return undefined;
   const at = from + place[0];

@@ -1,6 +1,6 @@
 /** One row of a hex dump: an offset, groups of digits, and perhaps the same octets as text. */
 import { startsComment } from "./decoration.js";
-import { type Fault, ODD, quoteWord } from "./items.js";
+import { type Mistake, ODD, quoteWord } from "./items.js";
 
 export interface Row {
   offset: string;
@@ -13,7 +13,7 @@ export interface Row {
   groups: string[];
   /** How the text column agrees with the groups: as written, or with the octets of each reversed. */
   text?: "forward" | "reversed" | "both";
-  fault?: Fault;
+  fault?: Mistake;
   /** Whether the prefix of a log stands before the offset. */
   logged?: boolean;
 }
@@ -124,7 +124,7 @@ function spells(text: string, octets: Buffer): boolean {
  * What follows the groups must be able to be their text, which mail and forums may have spoiled: it is set apart or
  * follows a full row, and does not go on like octets.
  */
-function faultAfter(line: string, end: number, groups: string[]): Fault | undefined {
+function faultAfter(line: string, end: number, groups: string[]): Mistake | undefined {
   const rest = line.slice(end).trim();
   const at = line.indexOf(rest, end);
   const size = groups.join("").length / 2;

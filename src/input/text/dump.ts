@@ -3,7 +3,7 @@ import { MAX_FRAME } from "../frames.js";
 import { isComment } from "./decoration.js";
 import { octetsOf, type Row, readRow } from "./dump-row.js";
 import type { Place } from "./headings.js";
-import { type Fault, type Items, TOO_LARGE } from "./items.js";
+import { type Items, type Mistake, TOO_LARGE } from "./items.js";
 
 interface Dump {
   first: Row;
@@ -243,13 +243,13 @@ export class Dumps {
     return true;
   }
 
-  private gap(dump: Dump, offset: string, at: number): Fault {
+  private gap(dump: Dump, offset: string, at: number): Mistake {
     const [radix] = dump.radixes;
     const expected = (Number.parseInt(dump.first.offset, radix) + dump.size).toString(radix);
     return { at, reason: `offset ${offset} where ${expected.padStart(offset.length, "0")} should follow` };
   }
 
-  private drop(dump: Dump, line: number, fault: Fault): void {
+  private drop(dump: Dump, line: number, fault: Mistake): void {
     if (!dump.dropped) this.items.refuse(line, fault);
     dump.dropped = true;
     dump.rows = [];

@@ -1,5 +1,5 @@
 /** The octets of a string literal of C, Python, Go or Rust. */
-import { type Fault, quoteWord } from "./items.js";
+import { type Mistake, quoteWord } from "./items.js";
 
 const NAMED: Record<string, number> = {
   a: 7,
@@ -20,7 +20,7 @@ const ESCAPE = /\\(?:x([0-9a-fA-F]{2}|[0-9a-fA-F](?=\\|["']))|u00([0-9a-fA-F]{2}
 /** Whether a string spells octets by number, as no ordinary text does. */
 export const hasOctetEscapes = (contents: string) => /\\(?:x[0-9a-fA-F]|[0-3][0-7]{2}|u000)/.test(contents);
 
-export function unescaped(text: string, start: number, end: number): Buffer | Fault {
+export function unescaped(text: string, start: number, end: number): Buffer | Mistake {
   const octets = Buffer.alloc(end - start);
   let size = 0;
   for (let at = start; at < end; ) {

@@ -1,6 +1,6 @@
 /** Hex digits in groups: `6254`, `62 54`, `62:54`, `0x62, 0x54`, `\x62\x54`, `'6254'H`. */
 import { startsComment } from "./decoration.js";
-import { type Fault, ODD, quoteWord } from "./items.js";
+import { type Mistake, ODD, quoteWord } from "./items.js";
 
 export interface HexText {
   /** Their number may be odd, since a line may be wrapped in the middle of an octet. */
@@ -31,7 +31,7 @@ function match(pattern: RegExp, text: string, at: number): RegExpExecArray | nul
   return pattern.exec(text);
 }
 
-function notHex(text: string, at: number): Fault {
+function notHex(text: string, at: number): Mistake {
   const bad = at + (match(/(?:0[xX])?[0-9a-fA-F]*/y, text, at)?.[0].length ?? 0);
   const place = bad < text.length ? bad : at;
   return { at: place, reason: `${quoteWord(text, place - at > 8 ? place : at)} is not hex` };
@@ -75,7 +75,7 @@ class Groups {
 const pad = (group: string): string => group.padStart(2, "0");
 
 /** `afterUnpadded` says that the line before lacked leading zeros, which a short line cannot show by itself. */
-export function readHexText(text: string, afterUnpadded = false): HexText | Fault {
+export function readHexText(text: string, afterUnpadded = false): HexText | Mistake {
   const groups = new Groups();
   const { first } = groups;
   const separators = new Set<string>();
@@ -124,7 +124,7 @@ function nextGroup(text: string, at: number): RegExpExecArray | undefined {
 }
 
 /** What is wrong with a line that is plainly meant as hex: its words are hex but for a slip here and there. */
-export function slipIn(text: string): Fault | undefined {
+export function slipIn(text: string): Mistake | undefined {
   const words = text
     .slice(0, 4096)
     .replace(/\s(?:#|\/\/|--).*/, "")

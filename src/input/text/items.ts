@@ -1,5 +1,5 @@
 /** The three ways out for a line of text, whatever its shape: in an item, refused, or counted. */
-import { plural } from "../../schema/rules.js";
+import { plural } from "../../common/plural.js";
 import { Frame, type FrameListener, MAX_FRAME, PASTED } from "../frames.js";
 import { Headings, type Place } from "./headings.js";
 import type { Fit, Judge, Location } from "./judge.js";
@@ -7,7 +7,7 @@ import type { Stamp } from "./stamps.js";
 import type { Timeline } from "./timeline.js";
 
 /** Something wrong in a line. `at` counts from 0. */
-export interface Fault {
+export interface Mistake {
   at: number;
   reason: string;
 }
@@ -123,7 +123,7 @@ export class Items {
     if (exported) exported.done = true;
   }
 
-  refuse(line: number, fault: Fault): void {
+  refuse(line: number, fault: Mistake): void {
     this.answers++;
     this.listener.refusal(`line ${line}, column ${fault.at + 1}: ${fault.reason}`);
   }

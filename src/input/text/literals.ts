@@ -3,7 +3,7 @@ import type { Candidate } from "./candidates.js";
 import { closingQuote } from "./decoration.js";
 import { hasOctetEscapes, unescaped } from "./escapes.js";
 import { readHexText } from "./hex-text.js";
-import type { Fault, Items } from "./items.js";
+import type { Items, Mistake } from "./items.js";
 import { NumberList } from "./number-list.js";
 import type { Signs } from "./sieve.js";
 
@@ -72,7 +72,7 @@ export function literalsIn(text: string, signs: Signs, items: Items): Literals {
   return found;
 }
 
-function candidateOf(kind: Candidate["kind"], start: number, end: number, octets: Buffer | Fault): Candidate {
+function candidateOf(kind: Candidate["kind"], start: number, end: number, octets: Buffer | Mistake): Candidate {
   if ("reason" in octets) return { kind, start, end, digits: "", fault: octets };
   return { kind, start, end, digits: octets.toString("hex") };
 }

@@ -1,7 +1,7 @@
 /** Octets as a list of numbers, in the notations of C, Java, Kotlin, Python, Erlang, Go, Rust and Node.js. */
 import { MAX_FRAME } from "../frames.js";
 import { startsComment } from "./decoration.js";
-import { type Fault, type Items, quoteWord, TOO_LARGE } from "./items.js";
+import { type Items, type Mistake, quoteWord, TOO_LARGE } from "./items.js";
 
 const NUMBER = String.raw`(["']?)(-?)(0x|16#|(?<=["'])\\x)?([0-9a-f]{1,3})\1`;
 const SUFFIX = String.raw`(?:_?[ui]8|u|:8|\.toByte\(\)| as [ui]8)?`;
@@ -52,7 +52,7 @@ export class NumberList {
   }
 
   /** Names what stopped the reading as foreign. */
-  foreign(text: string): Fault {
+  foreign(text: string): Mistake {
     const elided = /^(?:\.\.\.|\u2026)/.test(text.slice(this.at, this.at + 3));
     const reason = elided ? "the list is shortened with dots" : `${quoteWord(text, this.at)} is not an octet`;
     return { at: this.at, reason };
@@ -72,7 +72,7 @@ export class NumberList {
     return this.decimal && !this.padded ? this.decimal.subarray(0, this.count) : undefined;
   }
 
-  octets(items: Items): Buffer | Fault {
+  octets(items: Items): Buffer | Mistake {
     if (this.count > MAX_FRAME) return { at: this.start, reason: TOO_LARGE };
     const best = items.best(this.readings());
     if (best.length === 1 || best[0].equals(best[1])) return best[0];

@@ -2,7 +2,7 @@
 import { type Candidate, judged, MAX_RIVALS, runsIn } from "./candidates.js";
 import type { Place } from "./headings.js";
 import { readHexText } from "./hex-text.js";
-import type { Fault, Items } from "./items.js";
+import type { Items, Mistake } from "./items.js";
 import { literalsIn } from "./literals.js";
 import type { NumberList } from "./number-list.js";
 import { sift } from "./sieve.js";
@@ -129,7 +129,7 @@ export class Worded {
     return (isAlone || DECLARATION.test(before.slice(0, 200))) && !headings.isLog && !headings.stamp(start);
   }
 
-  private drop(open: OpenList, line: number, fault: Fault): void {
+  private drop(open: OpenList, line: number, fault: Mistake): void {
     if (open.dropped) return;
     const isOctets = (open.meant && open.list.count > 1) || open.list.isSure(this.items);
     open.dropped = isOctets ? "refused" : "counted";

@@ -5,7 +5,7 @@ import { type Items, ODD, TOO_LARGE } from "./items.js";
 import type { Fit } from "./judge.js";
 
 /** One line's share of an item. */
-export interface Piece {
+export interface Share {
   text: string;
   place: Place;
   /** Where to point if the item that ends here is refused. */
@@ -19,15 +19,15 @@ export interface Piece {
 }
 
 /** Lines that the layout shows to be one item. */
-interface Block {
-  pieces: Piece[];
-  /** How its first line fits, or "whole" if the block does. */
+interface Paragraph {
+  shares: Share[];
+  /** How its first line fits, or "whole" if the paragraph does. */
   fit: Fit;
 }
 
 /** A line where a message may start, with all that has followed it. */
 interface Start {
-  piece: Piece;
+  share: Share;
   text: string;
   fit: Fit;
   lines: number;
@@ -52,7 +52,7 @@ const isCustomary = (width: number) =>
   width >= 32 && width <= 256 && (width % 16 === 0 || width % 20 === 0 || (width >= 70 && width <= 78));
 
 export class Wrapping {
-  private blocks: Block[] = [];
+  private paragraphs: Paragraph[] = [];
   private starts: Start[] = [];
   private size = 0;
   private lines = 0;
@@ -68,7 +68,7 @@ export class Wrapping {
   ) {}
 
   get idle(): boolean {
-    return this.blocks.length === 0;
+    return this.paragraphs.length === 0;
   }
 
   /** Whether a message has begun that lacks octets. */
@@ -83,27 +83,27 @@ export class Wrapping {
 
   /** The width of the last line held. */
   get width(): number {
-    return this.blocks.at(-1)?.pieces.at(-1)?.text.length ?? 0;
+    return this.paragraphs.at(-1)?.shares.at(-1)?.text.length ?? 0;
   }
 
   /** Whether the last line held may be decimal as well. */
   get mayBeDecimal(): boolean {
-    return this.blocks.at(-1)?.pieces.at(-1)?.decimal !== undefined;
+    return this.paragraphs.at(-1)?.shares.at(-1)?.decimal !== undefined;
   }
 
   /** Reads the last lines again as decimal, now that a line after them can be nothing else. */
   turnDecimal(): void {
-    const pieces: Piece[] = [];
+    const shares: Share[] = [];
     while (this.mayBeDecimal) {
-      const held = this.blocks[this.blocks.length - 1].pieces;
-      const piece = held.pop() as Piece;
-      if (held.length === 0) this.blocks.pop();
-      this.size -= piece.text.length;
+      const held = this.paragraphs[this.paragraphs.length - 1].shares;
+      const share = held.pop() as Share;
+      if (held.length === 0) this.paragraphs.pop();
+      this.size -= share.text.length;
       this.lines--;
-      pieces.push({ ...piece, text: piece.decimal as string, decimal: undefined });
+      shares.push({ ...share, text: share.decimal as string, decimal: undefined });
     }
     this.flush();
-    for (const piece of pieces.reverse()) this.add(piece);
+    for (const share of shares.reverse()) this.add(share);
   }
 
   /** After this, only an exact fit joins the next line to those before. */
@@ -111,26 +111,26 @@ export class Wrapping {
     this.separated = true;
   }
 
-  add(piece: Piece): void {
+  add(share: Share): void {
     this.beforeAdding();
-    const fit = this.fitOf(piece.text, !this.expecting);
+    const fit = this.fitOf(share.text, !this.expecting);
     const { width } = this;
-    if (fit !== "whole" && piece.text.length === this.discarding) return;
-    const lastDiscarded = fit === "none" && piece.text.length < this.discarding;
+    if (fit !== "whole" && share.text.length === this.discarding) return;
+    const lastDiscarded = fit === "none" && share.text.length < this.discarding;
     this.discarding = 0;
     if (lastDiscarded) return;
-    const afterWhole = this.blocks.at(-1)?.fit === "whole";
-    const opens = this.place(piece, fit);
+    const afterWhole = this.paragraphs.at(-1)?.fit === "whole";
+    const opens = this.place(share, fit);
     let outermost = true;
     for (const start of this.starts) {
-      this.extend(start, piece, width, fit, outermost);
+      this.extend(start, share, width, fit, outermost);
       outermost &&= start.fit === "none";
     }
     if (opens || afterWhole || fit !== "none") {
-      this.starts.push({ piece, text: piece.text, fit, lines: 1, tests: 0, even: true, outline: false, opens });
+      this.starts.push({ share, text: share.text, fit, lines: 1, tests: 0, even: true, outline: false, opens });
     }
     const whole = this.outermostWhole();
-    if (whole) this.settle(whole, piece);
+    if (whole) this.settle(whole, share);
     this.prune();
     if (this.size > this.limit || this.lines > MAX_LINES) this.shed();
   }
@@ -138,7 +138,7 @@ export class Wrapping {
   flush(): void {
     this.starts = [];
     this.discarding = 0;
-    this.release(this.blocks.length);
+    this.release(this.paragraphs.length);
   }
 
   private get limit(): number {
@@ -153,7 +153,7 @@ export class Wrapping {
     return text.length % (this.encoding === "hex" ? 2 : 4) === 1;
   }
 
-  /** Inside a message that has begun, much looks like a piece, or like a header and a message. */
+  /** Inside a message that has begun, much looks like a share, or like a header and a message. */
   private fitOf(text: string, outermost: boolean): Fit {
     const bytes = this.decode(text);
     const fit = outermost ? this.items.widerFit(bytes) : this.items.fit(bytes);
@@ -171,81 +171,81 @@ export class Wrapping {
     });
   }
 
-  /** Puts a line into the last block or a new one, and says whether it is a new one. */
-  private place(piece: Piece, fit: Fit): boolean {
-    const block = this.blocks.at(-1);
-    const continues = block !== undefined && this.continues(block, piece, fit);
+  /** Puts a line into the last paragraph or a new one, and says whether it is a new one. */
+  private place(share: Share, fit: Fit): boolean {
+    const paragraph = this.paragraphs.at(-1);
+    const continues = paragraph !== undefined && this.continues(paragraph, share, fit);
     this.separated = false;
-    this.size += piece.text.length;
+    this.size += share.text.length;
     this.lines++;
     if (!continues) {
-      this.blocks.push({ pieces: [piece], fit });
+      this.paragraphs.push({ shares: [share], fit });
       return true;
     }
-    if (block.fit === "whole") block.fit = "none";
-    block.pieces.push(piece);
+    if (paragraph.fit === "whole") paragraph.fit = "none";
+    paragraph.shares.push(share);
     // A third line shows that a second, which looked like a start, was only wrapped at the same width.
-    const before = this.blocks.at(-2);
-    if (block.pieces.length === 2 && before?.fit === "partial" && before.pieces.length === 1) {
-      if (before.pieces[0].text.length === block.pieces[0].text.length) {
-        before.pieces.push(...block.pieces);
-        this.blocks.pop();
+    const before = this.paragraphs.at(-2);
+    if (paragraph.shares.length === 2 && before?.fit === "partial" && before.shares.length === 1) {
+      if (before.shares[0].text.length === paragraph.shares[0].text.length) {
+        before.shares.push(...paragraph.shares);
+        this.paragraphs.pop();
       }
     }
     return false;
   }
 
-  private continues({ pieces, fit: blockFit }: Block, piece: Piece, fit: Fit): boolean {
-    const previous = pieces[pieces.length - 1];
-    const width = pieces[0].text.length;
+  private continues({ shares, fit: blockFit }: Paragraph, share: Share, fit: Fit): boolean {
+    const previous = shares[shares.length - 1];
+    const width = shares[0].text.length;
     if (previous.continued) return true;
-    if (this.separated || previous.text.length !== width || piece.text.length > width) return false;
-    if (blockFit === "whole") return fit === "none" && pieces.length > 1;
-    if (pieces.length > 1) return true;
-    const bytes = this.decode(piece.text);
+    if (this.separated || previous.text.length !== width || share.text.length > width) return false;
+    if (blockFit === "whole") return fit === "none" && shares.length > 1;
+    if (shares.length > 1) return true;
+    const bytes = this.decode(share.text);
     if (fit !== "none" || this.items.overruns(bytes)) return false;
     if (blockFit === "none" && (this.items.judge.locate(bytes)?.end ?? Infinity) <= bytes.length) return false;
-    const equal = piece.text.length === width;
+    const equal = share.text.length === width;
     if (blockFit === "none") return equal && isCustomary(width);
-    return equal || isCustomary(width) || (this.endsMidOctet(previous.text) && this.endsMidOctet(piece.text));
+    return equal || isCustomary(width) || (this.endsMidOctet(previous.text) && this.endsMidOctet(share.text));
   }
 
-  private extend(start: Start, piece: Piece, width: number, fit: Fit, outermost: boolean): void {
-    const sameWidth = piece.text.length === width;
-    start.text += piece.text;
+  private extend(start: Start, share: Share, width: number, fit: Fit, outermost: boolean): void {
+    const sameWidth = share.text.length === width;
+    start.text += share.text;
     start.even &&= sameWidth;
-    start.outline ||= fit === "none" && piece.text.length > width;
+    start.outline ||= fit === "none" && share.text.length > width;
     start.lines++;
     if (start.lines > MAX_TESTS && (sameWidth || ++start.tests > MAX_TESTS)) return;
     // No wrapping makes a line wider than the one before, so a message of the same kind only happens to fill the gap.
-    const separate = fit !== "none" && piece.text.length > width && piece.text[0] === start.piece.text[0];
+    const separate = fit !== "none" && share.text.length > width && share.text[0] === start.share.text[0];
     start.fit = separate && !start.outline ? "none" : this.fitOf(start.text, outermost);
   }
 
-  /** Makes one block of the lines of a whole message, and delivers it unless the layout says that more may follow. */
-  private settle(whole: Start, last: Piece): void {
+  /** Makes one paragraph of the lines of a whole message, and delivers it unless the layout says that more may follow. */
+  private settle(whole: Start, last: Share): void {
     // Where full lines go on with a message around it, or one that began inside it, the fit may be chance.
     // In an outline, the dialogue response has the tag of a Unidirectional.
     const isRival = ({ fit, even, outline, lines, opens }: Start) =>
       fit === "partial" &&
       (lines > whole.lines ? (even && lines > 2) || (outline && lines <= MAX_TESTS) : even && opens);
     const rivals = this.starts.filter(isRival);
-    const taken: Piece[][] = [];
-    for (let block = this.blocks.pop(); block; block = this.blocks.pop()) {
-      const index = block.pieces.lastIndexOf(whole.piece);
-      taken.push(block.pieces.splice(Math.max(index, 0)));
-      if (index > 0) this.blocks.push(block);
+    const taken: Share[][] = [];
+    for (let paragraph = this.paragraphs.pop(); paragraph; paragraph = this.paragraphs.pop()) {
+      const index = paragraph.shares.lastIndexOf(whole.share);
+      taken.push(paragraph.shares.splice(Math.max(index, 0)));
+      if (index > 0) this.paragraphs.push(paragraph);
       if (index >= 0) break;
     }
-    this.blocks.push({ pieces: taken.reverse().flat(), fit: "whole" });
+    this.paragraphs.push({ shares: taken.reverse().flat(), fit: "whole" });
     this.starts = rivals;
     // The reader of a growing log does not wait for octets that would be a fault.
-    const isFull = whole.even && whole.lines > 1 && !last.text.endsWith("=") && !whole.piece.place.stamp;
+    const isFull = whole.even && whole.lines > 1 && !last.text.endsWith("=") && !whole.share.place.stamp;
     const mayGoOn = rivals.length > 0 || isFull;
     if (!mayGoOn) this.flush();
   }
 
-  /** Drops the starts that lead nowhere, and delivers the blocks that nothing can join any more. */
+  /** Drops the starts that lead nowhere, and delivers the paragraphs that nothing can join any more. */
   private prune(): void {
     const starts = this.starts.filter((start) => start.fit !== "none" || start.text.length < MAX_HEADERS * 2);
     if (starts.length > MAX_STARTS) {
@@ -255,35 +255,35 @@ export class Wrapping {
       starts.splice(starts.indexOf(weakest), 1);
     }
     this.starts = starts;
-    const needed = starts[0]?.piece.place.line ?? Number.POSITIVE_INFINITY;
+    const needed = starts[0]?.share.place.line ?? Number.POSITIVE_INFINITY;
     let count = 0;
-    while (count + 1 < this.blocks.length && this.blocks[count + 1].pieces[0].place.line <= needed) count++;
+    while (count + 1 < this.paragraphs.length && this.paragraphs[count + 1].shares[0].place.line <= needed) count++;
     this.release(count);
   }
 
   /** Keeps the memory bounded. */
   private shed(): void {
     this.starts = [];
-    this.release(this.blocks.length - 1);
+    this.release(this.paragraphs.length - 1);
     if (this.size <= this.limit && this.lines <= MAX_LINES) return;
-    const [{ pieces }] = this.blocks.splice(0);
+    const [{ shares }] = this.paragraphs.splice(0);
     const reason = this.size > this.limit ? TOO_LARGE : `an item of more than ${MAX_LINES} lines`;
-    this.items.refuse(pieces[0].place.line, { at: 0, reason });
-    this.discarding = pieces[0].text.length;
+    this.items.refuse(shares[0].place.line, { at: 0, reason });
+    this.discarding = shares[0].text.length;
     this.size = 0;
     this.lines = 0;
   }
 
   private release(count: number): void {
     if (count === 0) return;
-    for (const { pieces } of this.blocks.splice(0, count)) {
-      const text = pieces.map((piece) => piece.text).join("");
+    for (const { shares } of this.paragraphs.splice(0, count)) {
+      const text = shares.map((share) => share.text).join("");
       const bytes = this.decode(text);
-      const [first] = pieces;
-      const last = pieces[pieces.length - 1];
-      const lines = pieces.length;
+      const [first] = shares;
+      const last = shares[shares.length - 1];
+      const lines = shares.length;
       this.size -= text.length;
-      this.lines -= pieces.length;
+      this.lines -= shares.length;
       // Any word reads as base64.
       const doubtful =
         first.doubtful ||

@@ -5,7 +5,7 @@ import { ROUTING_CONTEXT } from "../../framing/sigtran/parameters.js";
 import { Sigtran } from "../../framing/sigtran/sigtran.js";
 import { Sua } from "../../framing/sigtran/sua.js";
 import { SI_SCCP } from "../../framing/ss7/mtp.js";
-import { FORMATS, type Format } from "../../framing/ss7/sccp-parts.js";
+import { SCCP_FORMATS, type SccpFormat } from "../../framing/ss7/sccp-parts.js";
 import type { Packer } from "./packer.js";
 
 /** For a message that came without one, and has to be written in the long form. */
@@ -17,9 +17,11 @@ const MAX_SHORT_ADDRESSES = 250;
 function packSccp(packer: Packer, envelope: Envelope): void {
   const { bytes, start, end } = envelope;
   const addresses = [envelope.called?.octets ?? "", envelope.calling?.octets ?? ""];
-  const own = FORMATS.find(({ type }) => type === envelope.sccpType) as Format;
+  const own = SCCP_FORMATS.find(({ type }) => type === envelope.sccpType) as SccpFormat;
   const fits = end - start <= 255 && addresses.join("").length <= MAX_SHORT_ADDRESSES;
-  const format = fits ? own : (FORMATS.find(({ long, returned }) => long && returned === own.returned) as Format);
+  const format = fits
+    ? own
+    : (SCCP_FORMATS.find(({ long, returned }) => long && returned === own.returned) as SccpFormat);
   const width = format.long ? 2 : 1;
   packer.octet(format.code).octet(envelope.returnCause ?? envelope.protocolClass);
   if (format.extended) packer.octet(envelope.hopCounter === NONE ? HOP_COUNTER : envelope.hopCounter);

@@ -1,7 +1,8 @@
 /** `dialogues -T flow`: one chart across dialogues, with a column for each node. */
+
+import { plural } from "../../common/plural.js";
 import type { DialogueRow } from "../../report/dialogue-rows.js";
 import { Flow, type FlowMessage, type FlowNode } from "../../report/flow.js";
-import { plural } from "../../schema/rules.js";
 import type { Canvas, Format } from "../format.js";
 import { printable } from "../text/escapes.js";
 import { fill, hanging, padded } from "../text/fill.js";

@@ -1,9 +1,10 @@
 /** `stats` as tables and a bar chart. */
+
+import { plural } from "../../common/plural.js";
 import { OUTCOMES } from "../../dialogue/dialogue.js";
 import { isoSeconds } from "../../dissect/time.js";
 import type { Percentiles } from "../../report/distributions.js";
 import type { Count, DialogueFigures, Figures } from "../../report/figures.js";
-import { plural } from "../../schema/rules.js";
 import type { Canvas } from "../format.js";
 import { json } from "../text/escapes.js";
 import { hanging } from "../text/fill.js";

@@ -1,6 +1,8 @@
 /** What `check` found, in the words of its report. */
+
+import { plural } from "../../common/plural.js";
 import type { Reported, Verdict } from "../../report/verdict.js";
-import { plural, RULES, type Rule } from "../../schema/rules.js";
+import { RULES, type Rule } from "../../schema/rules.js";
 import { findingText } from "../../tcap/findings.js";
 import type { Canvas } from "../format.js";
 import { spacedHex } from "../messages/hex-dump.js";

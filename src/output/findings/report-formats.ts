@@ -1,6 +1,7 @@
 /** The report of `check` or `diff` for programs: NDJSON, JUnit XML and GitHub's workflow commands. */
+
+import { plural } from "../../common/plural.js";
 import type { InputTally } from "../../report/tally.js";
-import { plural } from "../../schema/rules.js";
 import type { Canvas } from "../format.js";
 import { json, workflowText, xml } from "../text/escapes.js";
 import { type Entry, type ReportFormat, reportText } from "./report-text.js";

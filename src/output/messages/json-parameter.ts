@@ -2,16 +2,16 @@
 
 import { Flag } from "../../ber/tlv.js";
 import { octetsCoding, type Value } from "../../schema/codings.js";
-import type { Slot } from "../../schema/slots.js";
+import type { Slot } from "../../schema/types.js";
 import { type Element, Kind } from "../../schema/types.js";
 import { codingOf, isLeaf, leafValue } from "../../schema/values.js";
 import { jsonString } from "../text/escapes.js";
-import { Ascii, Piece, Pieces, type Sink } from "../text/sink.js";
+import { Ascii, Literal, Literals, type Sink } from "../text/sink.js";
 
-const KEYS = new Pieces((key) => `${jsonString(key)}:`);
-const UNKNOWN = new Piece('"_unknown":[');
-const TAG = new Piece('{"tag":');
-const HEX = new Piece(',"hex":');
+const KEYS = new Literals((key) => `${jsonString(key)}:`);
+const UNKNOWN = new Literal('"_unknown":[');
+const TAG = new Literal('{"tag":');
+const HEX = new Literal(',"hex":');
 
 export function writeJsonHex(sink: Sink, bytes: Buffer, start: number, end: number): void {
   sink.character(Ascii.Quote);
@@ -37,7 +37,7 @@ export function writeJsonValue(sink: Sink, value: Value): void {
       const member = value[key];
       if (member === undefined) continue;
       if (count++ > 0) sink.character(Ascii.Comma);
-      sink.piece(KEYS.get(key));
+      sink.literal(KEYS.get(key));
       writeJsonValue(sink, member);
     }
     sink.character(Ascii.CloseBrace);
@@ -50,7 +50,7 @@ export function writeJsonElement(sink: Sink, element: Element, from: number): vo
   const depth = slot === undefined ? 0 : slot.path.length;
   for (let step = from; step < depth; step++) {
     sink.character(Ascii.OpenBrace);
-    sink.piece(KEYS.get((slot as Slot).path[step]));
+    sink.literal(KEYS.get((slot as Slot).path[step]));
   }
   const kind = slot?.kind ?? Kind.Any;
   const child = element.first;
@@ -86,7 +86,7 @@ function writeMembers(sink: Sink, element: Element, { kind, members }: Slot): vo
     }
     written?.add(slot.field);
     if (count++ > 0) sink.character(Ascii.Comma);
-    sink.piece(KEYS.get(slot.path[0]));
+    sink.literal(KEYS.get(slot.path[0]));
     if (isRepeated) sink.character(Ascii.OpenBracket);
     writeJsonElement(sink, child, 1);
     if (!isRepeated) continue;
@@ -99,12 +99,12 @@ function writeMembers(sink: Sink, element: Element, { kind, members }: Slot): vo
   }
   if (unknown !== undefined && unknown.length > 0) {
     if (count > 0) sink.character(Ascii.Comma);
-    sink.piece(UNKNOWN);
+    sink.literal(UNKNOWN);
     for (const child of unknown) {
       if (child !== unknown[0]) sink.character(Ascii.Comma);
-      sink.piece(TAG);
+      sink.literal(TAG);
       writeJsonHex(sink, bytes, child.offset, child.tagEnd);
-      sink.piece(HEX);
+      sink.literal(HEX);
       writeJsonHex(sink, bytes, child.start, child.end);
       sink.character(Ascii.CloseBrace);
     }

@@ -15,15 +15,16 @@ import type { TransactionId } from "../../tcap/message.js";
 import type { MessageCanvas, MessageFormat } from "../format.js";
 import { Clock } from "../text/clock.js";
 import { json, jsonString } from "../text/escapes.js";
-import { Ascii, Piece, Pieces, type Sink } from "../text/sink.js";
+import { Ascii, Literal, Literals, type Sink } from "../text/sink.js";
 import { writeJsonElement, writeJsonHex, writeJsonValue } from "./json-parameter.js";
 import type { FindingRecord, TreeNode } from "./record.js";
 import { formName } from "./tree-columns.js";
 
-const key = (name: string): Piece => new Piece(`,"${name}":`);
+const key = (name: string): Literal => new Literal(`,"${name}":`);
 
 /** A key with a value from a small set. */
-const keyed = (name: string, before = ","): Pieces => new Pieces((value) => `${before}"${name}":${jsonString(value)}`);
+const keyed = (name: string, before = ","): Literals =>
+  new Literals((value) => `${before}"${name}":${jsonString(value)}`);
 
 const KEYS = {
   input: keyed("input", "{"),
@@ -31,7 +32,7 @@ const KEYS = {
   line: key("line"),
   time: key("time"),
   mtp3: key("mtp3"),
-  opc: new Piece('{"opc":'),
+  opc: new Literal('{"opc":'),
   dpc: key("dpc"),
   standard: keyed("standard"),
   sccp: key("sccp"),
@@ -49,7 +50,7 @@ const KEYS = {
   cause: keyed("cause"),
   reason: keyed("reason"),
   hex: key("hex"),
-  components: new Piece(',"components":['),
+  components: new Literal(',"components":['),
   invokeId: key("invokeId"),
   linkedId: key("linkedId"),
   correlationId: key("correlationId"),
@@ -68,12 +69,12 @@ const KEYS = {
   partial: keyed("partial"),
 };
 
-const NULL = new Piece("null");
-const NO_TYPE = new Piece(',"type":null');
-const NO_ACN = new Piece(',"acn":null');
-const ORIGINAL = new Piece(',"duplicate":false');
-const DUPLICATE = new Piece(',"duplicate":true');
-const NO_FINDINGS = new Piece(',"findings":[]');
+const NULL = new Literal("null");
+const NO_TYPE = new Literal(',"type":null');
+const NO_ACN = new Literal(',"acn":null');
+const ORIGINAL = new Literal(',"duplicate":false');
+const DUPLICATE = new Literal(',"duplicate":true');
+const NO_FINDINGS = new Literal(',"findings":[]');
 
 export function findingRecord(finding: Finding): FindingRecord {
   const { rule, severity, offset, clause, path, expected, found, reaction } = finding;
@@ -103,7 +104,7 @@ function hasFinding({ findings }: Dissection, { offset, end }: Element): boolean
 
 export class RecordWriter {
   private readonly clock = new Clock("T");
-  private readonly applications = new WeakMap<CodeBook, Piece>();
+  private readonly applications = new WeakMap<CodeBook, Literal>();
 
   constructor(
     private readonly sink: Sink,
@@ -117,12 +118,12 @@ export class RecordWriter {
     this.writeTcap(dissection);
     this.optional(KEYS.imsi, dissection.identities("imsi")[0]);
     this.optional(KEYS.msisdn, dissection.identities("msisdn")[0]);
-    sink.piece(KEYS.dialogue);
-    if (dialogue === undefined) sink.piece(NULL);
+    sink.literal(KEYS.dialogue);
+    if (dialogue === undefined) sink.literal(NULL);
     else sink.number(dialogue.id);
-    sink.piece(dissection.placement.duplicate ? DUPLICATE : ORIGINAL);
+    sink.literal(dissection.placement.duplicate ? DUPLICATE : ORIGINAL);
     this.name(KEYS.partial, dissection.partial);
-    if (findings.length === 0) sink.piece(NO_FINDINGS);
+    if (findings.length === 0) sink.literal(NO_FINDINGS);
     else sink.raw(`,"findings":${json(findings.map(findingRecord))}`);
     if (this.verbose)
       sink.raw(`,"layers":${json(envelope.layers ?? [])},"tree":${json(treeNode(dissection.message.elements.root))}`);
@@ -135,29 +136,29 @@ export class RecordWriter {
     this.name(KEYS.input, envelope.input);
     this.optional(KEYS.frame, frame.number);
     if (frame.line > 0) this.optional(KEYS.line, frame.line);
-    sink.piece(KEYS.time);
-    if (frame.precision === 0 || !frame.dated) sink.piece(NULL);
+    sink.literal(KEYS.time);
+    if (frame.precision === 0 || !frame.dated) sink.literal(NULL);
     else {
       sink.character(Ascii.Quote);
       this.clock.write(sink, frame);
       sink.character(Ascii.Quote);
     }
-    sink.piece(KEYS.mtp3);
-    if (!envelope.labelled) sink.piece(NULL);
+    sink.literal(KEYS.mtp3);
+    if (!envelope.labelled) sink.literal(NULL);
     else {
       this.optional(KEYS.opc, envelope.opc);
       this.optional(KEYS.dpc, envelope.dpc);
       this.name(KEYS.standard, envelope.standard);
       sink.character(Ascii.CloseBrace);
     }
-    sink.piece(KEYS.sccp);
-    if (envelope.sccpType === undefined) sink.piece(NULL);
+    sink.literal(KEYS.sccp);
+    if (envelope.sccpType === undefined) sink.literal(NULL);
     else {
       this.name(KEYS.firstType, envelope.sccpType);
       this.optional(KEYS.returnCause, envelope.returnCause);
-      sink.piece(KEYS.called);
+      sink.literal(KEYS.called);
       writeJsonValue(sink, addressRecord(envelope.called));
-      sink.piece(KEYS.calling);
+      sink.literal(KEYS.calling);
       writeJsonValue(sink, addressRecord(envelope.calling));
       sink.character(Ascii.CloseBrace);
     }
@@ -167,18 +168,18 @@ export class RecordWriter {
     const { sink } = this;
     const { message, envelope } = dissection;
     this.name(KEYS.variant, message.variant);
-    sink.piece(message.type === undefined ? NO_TYPE : KEYS.type.get(message.type));
+    sink.literal(message.type === undefined ? NO_TYPE : KEYS.type.get(message.type));
     this.name(KEYS.fragment, message.fragment);
     this.writeId(KEYS.otid, message.otid, envelope);
     this.writeId(KEYS.dtid, message.dtid, envelope);
-    sink.piece(message.context === undefined ? NO_ACN : KEYS.acn.get(message.context));
+    sink.literal(message.context === undefined ? NO_ACN : KEYS.acn.get(message.context));
     this.name(KEYS.context, dissection.contextName);
-    sink.piece(this.application(dissection.book));
+    sink.literal(this.application(dissection.book));
     this.name(KEYS.cause, dissection.cause);
     this.name(KEYS.reason, reasonOf(dissection));
-    sink.piece(KEYS.hex);
+    sink.literal(KEYS.hex);
     writeJsonHex(sink, envelope.bytes, envelope.start, envelope.end);
-    sink.piece(KEYS.components);
+    sink.literal(KEYS.components);
     for (let i = 0; i < message.components.length; i++) {
       if (i > 0) sink.character(Ascii.Comma);
       this.writeComponent(dissection, i);
@@ -204,41 +205,41 @@ export class RecordWriter {
     this.optional(KEYS.delayMs, dissection.delay(index));
     const isNamed = dissection.layouts[index] !== undefined;
     if (parameter !== undefined && isNamed) {
-      sink.piece(KEYS.parameter);
+      sink.literal(KEYS.parameter);
       writeJsonElement(sink, parameter, 1);
     }
     if (parameter !== undefined && (!isNamed || misfits || hasFinding(dissection, parameter))) {
-      sink.piece(KEYS.parameterHex);
+      sink.literal(KEYS.parameterHex);
       writeJsonHex(sink, parameter.bytes, parameter.offset, parameter.end);
     }
     sink.character(Ascii.CloseBrace);
   }
 
-  private application(book: CodeBook): Piece {
-    let piece = this.applications.get(book);
-    if (piece === undefined) {
+  private application(book: CodeBook): Literal {
+    let literal = this.applications.get(book);
+    if (literal === undefined) {
       const { application: name, version, basis } = book;
-      piece = new Piece(name === undefined ? "" : `,"application":${json({ name, version, basis })}`);
-      this.applications.set(book, piece);
+      literal = new Literal(name === undefined ? "" : `,"application":${json({ name, version, basis })}`);
+      this.applications.set(book, literal);
     }
-    return piece;
+    return literal;
   }
 
-  private writeId(key: Piece, { start, size }: TransactionId, { bytes }: Envelope): void {
-    this.sink.piece(key);
-    if (size < 0) this.sink.piece(NULL);
+  private writeId(key: Literal, { start, size }: TransactionId, { bytes }: Envelope): void {
+    this.sink.literal(key);
+    if (size < 0) this.sink.literal(NULL);
     else writeJsonHex(this.sink, bytes, start, start + size);
   }
 
-  private optional(key: Piece, value: string | number | undefined): void {
+  private optional(key: Literal, value: string | number | undefined): void {
     if (value === undefined) return;
-    this.sink.piece(key);
+    this.sink.literal(key);
     if (typeof value === "string") this.sink.jsonString(value);
     else this.sink.number(value);
   }
 
-  private name(pieces: Pieces, name: string | undefined): void {
-    if (name !== undefined) this.sink.piece(pieces.get(name));
+  private name(literals: Literals, name: string | undefined): void {
+    if (name !== undefined) this.sink.literal(literals.get(name));
   }
 }
 

@@ -10,16 +10,16 @@ import type { MessageCanvas, MessageFormat } from "../format.js";
 import { Clock } from "../text/clock.js";
 import { printable } from "../text/escapes.js";
 import { hanging } from "../text/fill.js";
-import { Ascii, Piece, Pieces, Sink } from "../text/sink.js";
+import { Ascii, Literal, Literals, Sink } from "../text/sink.js";
 import { writeHexDump } from "./hex-dump.js";
 import { peculiarities } from "./tree-heading.js";
 
-const GAP = new Piece("  ");
-const COMMA = new Piece(", ");
-const ARROW = new Piece(" → ");
-const DIALOGUE = new Piece("  #");
-const OTID = new Piece(" otid=");
-const DTID = new Piece(" dtid=");
+const GAP = new Literal("  ");
+const COMMA = new Literal(", ");
+const ARROW = new Literal(" → ");
+const DIALOGUE = new Literal("  #");
+const OTID = new Literal(" otid=");
+const DTID = new Literal(" dtid=");
 
 /** Below this, the date is taken out of the rows, and stands on a line of its own when it changes. */
 const ROOM_FOR_DATE = 150;
@@ -28,42 +28,42 @@ const INDENT = 7;
 /** Writes the line, whose parts are two spaces apart. */
 class SummaryLine {
   private readonly clock = new Clock(" ");
-  private readonly inputs = new Pieces((input) => `${printable(input)} `);
-  private readonly types: Pieces;
+  private readonly inputs = new Literals((input) => `${printable(input)} `);
+  private readonly types: Literals;
   /** By ComponentKind. */
-  private readonly components: Pieces[];
+  private readonly components: Literals[];
 
   constructor(private readonly canvas: MessageCanvas) {
     const { palette } = canvas;
-    this.types = new Pieces((type) => `  ${palette.heading(type)}`);
+    this.types = new Literals((type) => `  ${palette.heading(type)}`);
     this.components = Object.values(COMPONENT_WORDS).map((word, kind) => {
       const paint = kind === ComponentKind.Error || kind === ComponentKind.Reject ? palette.error : palette.name;
-      return new Pieces((name) => (name === "" ? word : `${word} ${paint(printable(name))}`));
+      return new Literals((name) => (name === "" ? word : `${word} ${paint(printable(name))}`));
     });
   }
 
   write(dissection: Dissection): void {
     const { sink, palette } = this.canvas;
     const { envelope, message, dialogue, cause } = dissection;
-    if (this.canvas.namesInputs) sink.piece(this.inputs.get(envelope.input));
+    if (this.canvas.namesInputs) sink.literal(this.inputs.get(envelope.input));
     sink.number(envelope.frame.number, 5);
     if (envelope.frame.precision > 0) {
-      sink.piece(GAP);
+      sink.literal(GAP);
       if (this.canvas.timeText === undefined) this.clock.write(sink, envelope.frame);
       else sink.text(this.canvas.timeText(dissection));
     }
     if (envelope.sccpType !== undefined) this.writeNodes(envelope);
     if (dialogue !== undefined) {
-      sink.piece(DIALOGUE);
+      sink.literal(DIALOGUE);
       sink.number(dialogue.id);
     }
-    sink.piece(this.types.get(message.type ?? message.fragment ?? "unknown"));
+    sink.literal(this.types.get(message.type ?? message.fragment ?? "unknown"));
     this.writeId(OTID, message.otid, envelope);
     this.writeId(DTID, message.dtid, envelope);
     if (cause !== undefined) sink.raw(`  ${palette.error(printable(cause))}`);
     for (let i = 0; i < message.components.length; i++) {
-      sink.piece(i === 0 ? GAP : COMMA);
-      sink.piece(
+      sink.literal(i === 0 ? GAP : COMMA);
+      sink.literal(
         this.components[message.components[i].kind].get(dissection.failure(i) ?? dissection.operationLabel(i) ?? ""),
       );
       if (dissection.isGuessed(i)) sink.text("?");
@@ -82,15 +82,15 @@ class SummaryLine {
 
   private writeNodes(envelope: Envelope): void {
     const { sink } = this.canvas;
-    sink.piece(GAP);
+    sink.literal(GAP);
     sink.text(nodeOf(envelope, true) ?? "?");
-    sink.piece(ARROW);
+    sink.literal(ARROW);
     sink.text(nodeOf(envelope, false) ?? "?");
   }
 
-  private writeId(label: Piece, { start, size }: TransactionId, { bytes }: Envelope): void {
+  private writeId(label: Literal, { start, size }: TransactionId, { bytes }: Envelope): void {
     if (size < 0) return;
-    this.canvas.sink.piece(label);
+    this.canvas.sink.literal(label);
     this.canvas.sink.hex(bytes, start, start + size);
   }
 }

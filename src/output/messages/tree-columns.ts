@@ -6,7 +6,7 @@ import { Flag } from "../../ber/tlv.js";
 import type { Element } from "../../schema/types.js";
 import type { Canvas } from "../format.js";
 import type { Palette } from "../text/palette.js";
-import { Piece, wordsOf } from "../text/sink.js";
+import { Literal, wordsOf } from "../text/sink.js";
 
 const TITLES = "  Tag   Class        Form         Code  Len  Field";
 const BEFORE_FIELD = TITLES.indexOf("Field");
@@ -23,7 +23,7 @@ export const lengthText = ({ flags, announcedLength }: Element): string =>
 
 /** The branch lines at one place in a tree. */
 export class Branch {
-  readonly piece: Piece;
+  readonly literal: Literal;
   private middleChild: Branch | undefined = undefined;
   private lastChild: Branch | undefined = undefined;
 
@@ -34,7 +34,7 @@ export class Branch {
     readonly stem = "",
     private readonly depth = 0,
   ) {
-    this.piece = new Piece(text && palette.faint(text));
+    this.literal = new Literal(text && palette.faint(text));
   }
 
   child(isLast: boolean): Branch {
@@ -52,22 +52,22 @@ export class Branch {
 
 export class TreeColumns {
   /** By tag and form. */
-  private readonly tags: (Piece | undefined)[] = new Array(MAX_CACHED).fill(undefined);
+  private readonly tags: (Literal | undefined)[] = new Array(MAX_CACHED).fill(undefined);
   /** The columns for each offset and length below `TABLED`. */
   private readonly offsets = wordsOf(TABLED, (number) => String(number).padStart(3));
   private readonly lengths = wordsOf(TABLED, (number) => `${String(number).padStart(5)}  `);
-  private readonly titles: Piece;
+  private readonly titles: Literal;
   offsetWidth = 3;
 
   constructor(private readonly canvas: Canvas) {
-    this.titles = new Piece(`${canvas.palette.faint(`Off${TITLES}`)}\n`);
+    this.titles = new Literal(`${canvas.palette.faint(`Off${TITLES}`)}\n`);
   }
 
   /** Starts a message of this many octets. */
   writeTitles(size: number): void {
     this.offsetWidth = size <= 1000 ? 3 : String(size - 1).length;
     if (this.offsetWidth > 3) this.canvas.sink.raw(" ".repeat(this.offsetWidth - 3));
-    this.canvas.sink.piece(this.titles);
+    this.canvas.sink.literal(this.titles);
   }
 
   write(element: Element): void {
@@ -80,8 +80,8 @@ export class TreeColumns {
     const key = 2 * element.tag + (flags & Flag.Constructed);
     if (key >= MAX_CACHED || flags & (Flag.LongTag | Flag.HeaderCut)) sink.raw(this.tagText(element));
     else {
-      this.tags[key] ??= new Piece(this.tagText(element));
-      sink.piece(this.tags[key]);
+      this.tags[key] ??= new Literal(this.tagText(element));
+      sink.literal(this.tags[key]);
     }
 
     if (size < TABLED && !(flags & (Flag.Incomplete | Flag.Indefinite))) sink.word(this.lengths[size], 7);

@@ -22,7 +22,7 @@ interface Column {
   readonly isPainted?: boolean;
 }
 
-interface Layout {
+interface Style {
   /** From this width on it is taken even if values must be wrapped. */
   readonly from: number;
   readonly columns: readonly Column[];
@@ -49,7 +49,7 @@ const kind = (titles: readonly string[], classWidth: number, formWidth: number):
 ];
 const SHORT_CLASSES = ["univ", "appl", "ctxt", "priv"];
 
-const LAYOUTS: readonly Layout[] = [
+const STYLES: readonly Style[] = [
   {
     from: 110,
     columns: [OFFSET, TAG, ...kind(["Class", "Form", "Code"], 11, 11), LENGTH],
@@ -93,22 +93,22 @@ export class FittedTreeFormat implements MessageFormat {
     this.wrapped.sink.flush();
 
     const rows = this.rowsOf(dissection);
-    const { layout, widths, margin } = chooseLayout(rows, width);
+    const { style, widths, margin } = chooseStyle(rows, width);
     const cells = (textOf: (column: Column) => string, paint = (text: string) => text): string =>
-      layout.columns
+      style.columns
         .map((column, i) => {
           // An absurd tag or length gives way to the text.
           const whole = textOf(column);
           const text = whole.length > widths[i] ? `${whole.slice(0, widths[i] - 1)}…` : whole;
           const cell = column.width < 0 ? text.padStart(widths[i]) : text.padEnd(widths[i]);
-          return (column.isPainted ? paint(cell) : cell) + layout.gap;
+          return (column.isPainted ? paint(cell) : cell) + style.gap;
         })
         .join("");
     sink.line(palette.faint(`${cells(({ title }) => title)}Field`));
 
     const blank = " ".repeat(margin);
     const most = Math.max(1, width - margin - LEAST_TEXT);
-    const [child, lastChild, stem, noStem] = layout.branches;
+    const [child, lastChild, stem, noStem] = style.branches;
     const drawn = (parts: readonly string[]): string => {
       const all = parts.join("");
       return all.length > most ? `…${all.slice(all.length - most + 1)}` : all;
@@ -159,21 +159,21 @@ export class FittedTreeFormat implements MessageFormat {
   }
 }
 
-/** The fullest layout that the width is enough for, with the widths of its columns and their sum. */
-function chooseLayout(rows: readonly Row[], width: number): { layout: Layout; widths: number[]; margin: number } {
-  const measured = LAYOUTS.map((layout) => {
-    const widths = layout.columns.map((column) => {
+/** The fullest style that the width is enough for, with the widths of its columns and their sum. */
+function chooseStyle(rows: readonly Row[], width: number): { style: Style; widths: number[]; margin: number } {
+  const measured = STYLES.map((style) => {
+    const widths = style.columns.map((column) => {
       const least = Math.max(Math.abs(column.width), column.title.length);
       const needed = rows.reduce(
         (most, { element }) => Math.max(most, element ? column.text(element).length : 0),
         least,
       );
-      return Math.min(needed, Math.max(least, layout.from > 0 ? 12 : 7));
+      return Math.min(needed, Math.max(least, style.from > 0 ? 12 : 7));
     });
-    return { layout, widths, margin: widths.reduce((sum, one) => sum + one + layout.gap.length, 0) };
+    return { style, widths, margin: widths.reduce((sum, one) => sum + one + style.gap.length, 0) };
   });
-  const isEnough = ({ layout, margin }: (typeof measured)[number]): boolean =>
-    width >= layout.from ||
-    rows.every(({ lasts, text }) => margin + lasts.length * layout.branches[0].length + columnsOf(text) <= width);
+  const isEnough = ({ style, margin }: (typeof measured)[number]): boolean =>
+    width >= style.from ||
+    rows.every(({ lasts, text }) => margin + lasts.length * style.branches[0].length + columnsOf(text) <= width);
   return measured.find(isEnough) as (typeof measured)[number];
 }

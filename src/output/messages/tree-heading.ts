@@ -10,13 +10,13 @@ import type { MessageCanvas } from "../format.js";
 import { Clock } from "../text/clock.js";
 import { printable } from "../text/escapes.js";
 import { brackets } from "../text/palette.js";
-import { Ascii, Piece, Pieces } from "../text/sink.js";
+import { Ascii, Literal, Literals } from "../text/sink.js";
 
-const FRAME = new Piece("Frame ");
-const GAP = new Piece("  ");
-const WIDE_GAP = new Piece("   ");
-const DIALOGUE = new Piece("  dialogue ");
-const ARROW = new Piece(" → ");
+const FRAME = new Literal("Frame ");
+const GAP = new Literal("  ");
+const WIDE_GAP = new Literal("   ");
+const DIALOGUE = new Literal("  dialogue ");
+const ARROW = new Literal(" → ");
 
 const PARTIAL = {
   snapshot: "cut short by the snapshot length",
@@ -35,11 +35,11 @@ export function peculiarities({ envelope, placement, partial }: Dissection): str
 
 export class TreeHeading {
   private readonly clock = new Clock(" ");
-  private readonly subsystems: (Piece | undefined)[] = new Array(256).fill(undefined);
-  private readonly bold: readonly [Piece, Piece];
-  private readonly inputs = new Pieces((input) => `${printable(input)}  `);
-  private readonly carriers = new Pieces((carrier) => `${carrier} `);
-  private readonly sccpTypes = new Pieces((type) => `${type.startsWith("CL") ? "SUA" : "SCCP"} ${type} `);
+  private readonly subsystems: (Literal | undefined)[] = new Array(256).fill(undefined);
+  private readonly bold: readonly [Literal, Literal];
+  private readonly inputs = new Literals((input) => `${printable(input)}  `);
+  private readonly carriers = new Literals((carrier) => `${carrier} `);
+  private readonly sccpTypes = new Literals((type) => `${type.startsWith("CL") ? "SUA" : "SCCP"} ${type} `);
 
   constructor(private readonly canvas: MessageCanvas) {
     this.bold = brackets(canvas.palette.heading);
@@ -49,19 +49,19 @@ export class TreeHeading {
     const { sink, palette, namesInputs } = this.canvas;
     const { envelope, dialogue } = dissection;
     const { frame } = envelope;
-    sink.piece(this.bold[0]);
-    if (namesInputs) sink.piece(this.inputs.get(envelope.input));
-    sink.piece(FRAME);
+    sink.literal(this.bold[0]);
+    if (namesInputs) sink.literal(this.inputs.get(envelope.input));
+    sink.literal(FRAME);
     sink.number(frame.number);
-    sink.piece(this.bold[1]);
+    sink.literal(this.bold[1]);
     if (frame.precision > 0) {
-      sink.piece(GAP);
+      sink.literal(GAP);
       if (this.canvas.timeText === undefined) this.clock.write(sink, frame);
       else sink.text(this.canvas.timeText(dissection));
     }
     if (frame.line > 0) sink.text(`  line ${frame.line}`);
     if (dialogue !== undefined) {
-      sink.piece(DIALOGUE);
+      sink.literal(DIALOGUE);
       sink.number(dialogue.id);
     }
     const { fragment } = dissection.message;
@@ -84,17 +84,17 @@ export class TreeHeading {
     const { sink } = this.canvas;
     const { standard } = envelope;
     if (envelope.labelled) {
-      sink.piece(this.carriers.get(envelope.carrier ?? "MTP3"));
+      sink.literal(this.carriers.get(envelope.carrier ?? "MTP3"));
       this.writePointCode(envelope, envelope.opc);
-      sink.piece(ARROW);
+      sink.literal(ARROW);
       this.writePointCode(envelope, envelope.dpc);
-      if (standard === "itu") sink.piece(WIDE_GAP);
+      if (standard === "itu") sink.literal(WIDE_GAP);
       else sink.character(Ascii.Space);
     }
     if (standard !== "itu") sink.text(`(${STANDARD_NAMES[standard]}${envelope.standardGuessed ? ", a guess" : ""})   `);
-    sink.piece(this.sccpTypes.get(sccpType));
+    sink.literal(this.sccpTypes.get(sccpType));
     this.writeAddress(envelope.calling);
-    sink.piece(ARROW);
+    sink.literal(ARROW);
     this.writeAddress(envelope.called);
     if (envelope.segments > 1) sink.text(`, in ${envelope.segments} segments`);
     sink.character(Ascii.Newline);
@@ -105,8 +105,8 @@ export class TreeHeading {
     const { sink } = this.canvas;
     if (address?.digits && address.pc === undefined && address.ssn !== undefined) {
       sink.text(address.digits);
-      this.subsystems[address.ssn] ??= new Piece(` (${SUBSYSTEM_TEXTS[address.ssn]})`);
-      sink.piece(this.subsystems[address.ssn] as Piece);
+      this.subsystems[address.ssn] ??= new Literal(` (${SUBSYSTEM_TEXTS[address.ssn]})`);
+      sink.literal(this.subsystems[address.ssn] as Literal);
     } else sink.text(address === undefined ? "no address" : addressText(address));
   }
 

@@ -10,15 +10,15 @@ import { type Finding, findingText } from "../../tcap/findings.js";
 import type { MessageCanvas, MessageFormat } from "../format.js";
 import { printable } from "../text/escapes.js";
 import { brackets, type Palette } from "../text/palette.js";
-import { Ascii, Piece, Pieces } from "../text/sink.js";
+import { Ascii, Literal, Literals } from "../text/sink.js";
 import { writeHexDump } from "./hex-dump.js";
 import { Branch, TreeColumns } from "./tree-columns.js";
 import { TreeHeading } from "./tree-heading.js";
 
 type Findings = ReadonlyMap<Element | undefined, readonly Finding[]>;
 
-const OPEN_REMARK = new Piece(" (");
-const CLOSE_REMARK = new Piece(")\n");
+const OPEN_REMARK = new Literal(" (");
+const CLOSE_REMARK = new Literal(")\n");
 
 /** Whether the value is just the contents in hex, which are quicker to write than to make a text of. */
 const isPlainOctets = (element: Element): boolean =>
@@ -28,9 +28,9 @@ export class TreeFormat implements MessageFormat {
   private readonly heading: TreeHeading;
   private readonly columns: TreeColumns;
   private readonly root: Branch;
-  private readonly names: Pieces;
-  private readonly value: readonly [Piece, Piece];
-  private readonly bareValue: readonly [Piece, Piece];
+  private readonly names: Literals;
+  private readonly value: readonly [Literal, Literal];
+  private readonly bareValue: readonly [Literal, Literal];
   /**
    * The only cache of the tree. Dialogue portions make up over a third of its lines, and a capture has few different
    * ones. By a portion's octets and then its place: its lines.
@@ -42,7 +42,7 @@ export class TreeFormat implements MessageFormat {
     this.heading = new TreeHeading(canvas);
     this.columns = new TreeColumns(canvas);
     this.root = new Branch(palette);
-    this.names = new Pieces((name) => (name === END_OF_CONTENTS ? palette.faint : palette.name)(printable(name)));
+    this.names = new Literals((name) => (name === END_OF_CONTENTS ? palette.faint : palette.name)(printable(name)));
     this.value = brackets(palette.value, " = ");
     this.bareValue = brackets(palette.value);
   }
@@ -68,25 +68,25 @@ export class TreeFormat implements MessageFormat {
   private writeElement(dissection: Dissection, findings: Findings | undefined, element: Element, branch: Branch): void {
     const { sink, verbose } = this.canvas;
     this.columns.write(element);
-    sink.piece(branch.piece);
+    sink.literal(branch.literal);
     const name = nameOf(dissection, element);
     const isOctets = isPlainOctets(element);
     const value = isOctets ? "" : textOf(element);
     const remark = remarkOf(dissection, element, verbose);
-    if (name !== "") sink.piece(this.names.get(name));
+    if (name !== "") sink.literal(this.names.get(name));
     if (isOctets || value !== "") {
       const paint = name === "" ? this.bareValue : this.value;
-      sink.piece(paint[0]);
+      sink.literal(paint[0]);
       if (isOctets) sink.hex(element.bytes, element.start, element.end);
       else sink.text(value);
-      sink.piece(paint[1]);
+      sink.literal(paint[1]);
     }
     if (remark === "") sink.character(Ascii.Newline);
     else {
       if (name === "" && value === "" && !isOctets) sink.text("(");
-      else sink.piece(OPEN_REMARK);
+      else sink.literal(OPEN_REMARK);
       sink.text(remark);
-      sink.piece(CLOSE_REMARK);
+      sink.literal(CLOSE_REMARK);
     }
     if (findings !== undefined)
       this.writeFindings(findings.get(element), branch.stem + (element.first === undefined ? "" : "│  "));

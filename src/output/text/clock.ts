@@ -1,10 +1,10 @@
 import { isoSeconds, type Timestamp } from "../../dissect/time.js";
-import { Ascii, Piece, type Sink } from "./sink.js";
+import { Ascii, Literal, type Sink } from "./sink.js";
 
 /** Writes times as `isoTime` does, working out the date only when the second changes. */
 export class Clock {
   private second = -1;
-  private piece = new Piece("");
+  private literal = new Literal("");
 
   /** `separator` stands between the date and the time of day. */
   constructor(private readonly separator: string) {}
@@ -14,9 +14,9 @@ export class Clock {
     else {
       if (seconds !== this.second) {
         this.second = seconds;
-        this.piece = new Piece(`${isoSeconds(seconds).replace("T", this.separator)}.`);
+        this.literal = new Literal(`${isoSeconds(seconds).replace("T", this.separator)}.`);
       }
-      sink.piece(this.piece);
+      sink.literal(this.literal);
     }
     sink.number(precision === 6 ? (nanoseconds / 1000) | 0 : nanoseconds, precision, Ascii.Zero);
     sink.character(Ascii.Z);

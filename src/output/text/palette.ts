@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { Piece } from "./sink.js";
+import { Literal } from "./sink.js";
 
 const require = createRequire(import.meta.url);
 
@@ -41,7 +41,7 @@ export function colourPalette(): Palette {
 }
 
 /** What goes before and after painted text, for text that is written in parts. */
-export function brackets(paint: Paint, before = "", after = ""): readonly [Piece, Piece] {
+export function brackets(paint: Paint, before = "", after = ""): readonly [Literal, Literal] {
   const [open, close] = paint("\0").split("\0");
-  return [new Piece(before + open), new Piece(close + after)];
+  return [new Literal(before + open), new Literal(close + after)];
 }

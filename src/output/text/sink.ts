@@ -4,7 +4,7 @@ import { jsonString, printable } from "./escapes.js";
  * Constant text, encoded once so that it can be copied eight octets at a time. A double carries them unchanged, since
  * only a NaN could be altered, and no UTF-8 text without DEL has the bits of one.
  */
-export class Piece {
+export class Literal {
   readonly size: number;
   readonly words: number[] = [0.5];
 
@@ -21,27 +21,27 @@ export function wordsOf(count: number, textOf: (index: number) => string): Float
   return Float64Array.from({ length: count }, (_, i) => octets.readDoubleLE(8 * i));
 }
 
-const MAX_PIECES = 8192;
+const MAX_LITERALS = 8192;
 
-/** Pieces for texts that come from a small set, such as names. */
-export class Pieces {
-  private readonly made = new Map<string, Piece>();
+/** Literals for texts that come from a small set, such as names. */
+export class Literals {
+  private readonly made = new Map<string, Literal>();
   private lastText = "";
-  private last: Piece | undefined = undefined;
+  private last: Literal | undefined = undefined;
 
   constructor(private readonly render: (text: string) => string) {}
 
-  get(text: string): Piece {
+  get(text: string): Literal {
     if (text === this.lastText && this.last !== undefined) return this.last;
-    let piece = this.made.get(text);
-    if (piece === undefined) {
-      if (this.made.size === MAX_PIECES) this.made.clear();
-      piece = new Piece(this.render(text));
-      this.made.set(text, piece);
+    let literal = this.made.get(text);
+    if (literal === undefined) {
+      if (this.made.size === MAX_LITERALS) this.made.clear();
+      literal = new Literal(this.render(text));
+      this.made.set(text, literal);
     }
     this.lastText = text;
-    this.last = piece;
-    return piece;
+    this.last = literal;
+    return literal;
   }
 }
 
@@ -81,7 +81,7 @@ export class Sink {
     this.limit = size;
   }
 
-  piece({ size, words }: Piece): void {
+  literal({ size, words }: Literal): void {
     if (size === 0) return;
     if (this.at + size > this.limit) this.makeRoom(size);
     const { view, at } = this;

@@ -3,8 +3,7 @@ import { Flag } from "../../ber/tlv.js";
 import { areSameNumber } from "../../dialogue/affinity.js";
 import type { Mention } from "../../dialogue/dialogue.js";
 import type { Dissection } from "../../dissect/dissection.js";
-import type { Slot } from "../../schema/slots.js";
-import type { Element } from "../../schema/types.js";
+import type { Element, Slot } from "../../schema/types.js";
 import { leafValue } from "../../schema/values.js";
 
 /** Of one dialogue. */

@@ -2,6 +2,7 @@
 import { uint16 } from "../../ber/octets.js";
 import { type Tag, universal } from "../../ber/tag.js";
 import { Flag } from "../../ber/tlv.js";
+import { plural } from "../../common/plural.js";
 import { type Coding, integerCoding, type Names, numberAndName } from "../../schema/codings.js";
 import {
   checked,
@@ -17,7 +18,7 @@ import {
   sized,
   when,
 } from "../../schema/notation.js";
-import { type Fault, fault, plural } from "../../schema/rules.js";
+import { type Fault, fault } from "../../schema/rules.js";
 import type { Probe, Type } from "../../schema/types.js";
 import { type AnsiEdition, onlyIn } from "../editions.js";
 

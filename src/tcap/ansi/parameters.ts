@@ -4,6 +4,7 @@ import { COUNTED_HEADER, countedSize, readCountedDigits } from "../../address/di
 import { addressText, Fit, readSccpAddress } from "../../address/sccp-address.js";
 import { hex } from "../../ber/octets.js";
 import { context } from "../../ber/tag.js";
+import { plural } from "../../common/plural.js";
 import { type Coding, type Names, numberAndName, type Reader } from "../../schema/codings.js";
 import {
   citing,
@@ -13,15 +14,15 @@ import {
   orEmpty,
   personal,
   repeated,
-  resolved,
   sized,
   subscriber,
   tagged,
   withReading,
 } from "../../schema/notation.js";
 import { harmlessUpTo } from "../../schema/privacy.js";
-import { type Fault, fault, plural } from "../../schema/rules.js";
+import { type Fault, fault } from "../../schema/rules.js";
 import type { Fields, Identity, Type } from "../../schema/types.js";
+import { resolved } from "../../schema/types.js";
 import { valueText } from "../../schema/values.js";
 import { clauseOf } from "../editions.js";
 import { oneOctet, PACKAGE_NAMES } from "./codes.js";

@@ -1,0 +1,2 @@
+/** "1 octet", "2 octets" */
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

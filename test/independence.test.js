@@ -103,7 +103,7 @@ const VIEWS = [
   ["tree", { palette: colourPalette(), hexDump: true, verbose: true }],
   ["tree", { width: 60 }],
   ["summary"],
-  ["summary", { width: 60 }],
+  ["summary", { width: 60, timeText: () => "then" }],
   ["ndjson"],
   ["ndjson", { verbose: true }],
   ["fields", { fields }],

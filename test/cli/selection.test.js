@@ -10,7 +10,10 @@ test("--outcome keeps only the dialogues that ended that way", () => {
     lines.map((line) => JSON.parse(line).outcome),
     ["aborted", "returned"],
   );
-  assert.match(tcapDump(["dialogues", SAMPLE, "--outcome", "lost"]).stderr, /Allowed choices are ended, aborted/);
+  assert.match(
+    tcapDump(["dialogues", SAMPLE, "--outcome", "lost"]).stderr,
+    /Allowed choices are failed, ended, aborted/,
+  );
 });
 
 test("a param field that no dictionary has is pointed out, with the nearest", () => {

@@ -29,9 +29,9 @@ test("a copy has every field, and nothing that changes with the original", () =>
     const { ipBytes, ipAt, bytes, start, end, ...rest } = envelope;
     return { ...rest, ip: [envelope.sourceIp, envelope.destinationIp], payload: bytes.toString("hex", start, end) };
   };
-  for (const lasting of [false, true]) {
+  for (const reused of [undefined, new Envelope().copy()]) {
     const original = used();
-    const copy = original.copy(lasting);
+    const copy = original.copy(reused);
     original.bytes.fill(0);
     original.ipBytes.fill(0);
     original.layers.pop();

@@ -88,9 +88,9 @@ test("an unknown version of pcap is refused", async () => {
 
 test("an unsupported link type is noted by number", () =>
   yields(
-    pcap(FRAMES, { link: 147 }),
+    pcap(FRAMES, { link: 105 }),
     [],
-    ["3 frames of the unsupported link type 147 passed over (first in frame 1)"],
+    ["3 frames of the unsupported link type 105 passed over (first in frame 1)"],
   ));
 
 test("another kind of archive is refused with the command that unpacks it", async () => {

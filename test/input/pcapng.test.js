@@ -17,9 +17,9 @@ test("each section has its own byte order and interfaces, and frames are numbere
 });
 
 test("each interface has its own link type, and an unsupported one does not stop the others", () => {
-  const interfaces = [{ link: 147 }, { link: LINK.ethernet, name: "eth0" }, { link: LINK.sccp }];
+  const interfaces = [{ link: 105 }, { link: LINK.ethernet, name: "eth0" }, { link: LINK.sccp }];
   const frames = ["00", FRAMES[0], udt(MESSAGES[1])].map((hex, interfaceId) => ({ hex, interfaceId }));
-  const note = "1 frame of the unsupported link type 147 passed over (frame 1)";
+  const note = "1 frame of the unsupported link type 105 passed over (frame 1)";
   return yields(pcapng(frames, { interfaces }), MESSAGES, [note]);
 });
 

@@ -153,7 +153,7 @@ export class Wrapping {
     return text.length % (this.encoding === "hex" ? 2 : 4) === 1;
   }
 
-  /** Inside a message that has begun, much looks like a share, or like a header and a message. */
+  /** Inside a message that has begun, much looks like a piece, or like a header and a message. */
   private fitOf(text: string, outermost: boolean): Fit {
     const bytes = this.decode(text);
     const fit = outermost ? this.items.widerFit(bytes) : this.items.fit(bytes);

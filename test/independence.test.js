@@ -151,6 +151,12 @@ const readEverything = (dissection) => {
   for (const field of fields) field.get(dissection);
 };
 
+/** Every near miss twice, so that each meets what it left in a cache itself. */
+const SOMEONE = { digits: "447700900001", ssn: 6 };
+const TWICE = [...NEIGHBOURS, ...PORTIONS].flatMap((tcap) =>
+  Array(2).fill({ tcap, called: SOMEONE, calling: SOMEONE, carrier: "whole", isV6: false }),
+);
+
 for (const view of VIEWS) {
   const [name, canvas = {}] = view;
   test(`${[name, ...Object.keys(canvas)].join(" ")} shows a message as it shows it alone`, () =>
@@ -163,6 +169,6 @@ for (const view of VIEWS) {
           assert.deepEqual(await shown(items, view, options), alone.flat());
         assert.deepEqual(await shown(items.toReversed(), view, { places: 4096 }), alone.toReversed().flat());
       }),
-      { seed: 773, numRuns: 5, endOnFailure: true },
+      { seed: 773, numRuns: 5, examples: [[TWICE]], endOnFailure: true },
     ));
 }

@@ -6,7 +6,8 @@ const FIELDS = ["frame.number", "sccp.calling.digits", "sccp.called.digits", "tc
 const fields = ["-T", "fields", ...FIELDS.flatMap((field) => ["-e", field])];
 const filter = ["-Y", `e212.imsi == "${imsiOf(0)}"`];
 const imsi = ["--imsi", imsiOf(0)];
-const sessions = ["-o", "tcap.srt:TRUE", "-T", "fields", "-e", "tcap.srt.session_id", "-e", "tcap.srt.sessiontime"];
+const timed = ["-e", "tcap.srt.session_id", "-e", "tcap.srt.sessiontime"];
+const sessions = ["-o", "tcap.persistentsrt:TRUE", "-T", "fields", ...timed];
 
 const released = (ours, tshark) => ({ ours, release: ours, tshark });
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { OctetRing } from "../../src/ber/octet-ring.ts";
 import { LINK, pcap, pcapng } from "../support/captures.js";
 import { scratch, tcapDump } from "../support/cli.js";
 import { begin, continued, end, invoke, result } from "../support/messages.js";
@@ -88,6 +89,21 @@ test("the same Continue twice on one leg is no copy", async () => {
     ...relayed(15, MSC, HLR, next),
   );
   assert.equal(await placed(capture), "1 1* 1 1* 1 1* 1 1*");
+});
+
+test("other octets with the same hash on the next leg are no copy", async () => {
+  // One more in a word of four octets and 32 less in the next leave the hash as it was.
+  const pair = ["0000000020000000", "0100000000000000"].map((words) =>
+    begin(A, "", invoke(1, 200, `040f000000${words}00000000`)),
+  );
+  const ring = new OctetRing(1024);
+  const [first, second] = pair.map((hex) => {
+    ring.keep(Buffer.from(hex, "hex"), 0, hex.length / 2, 0);
+    return ring.hash;
+  });
+  assert.equal(first, second);
+  const [[into], [, outOf]] = pair.map((tcap) => relayed(0, MSC, HLR, tcap));
+  assert.equal(await placed(link(into, outOf)), "1 2");
 });
 
 test("the same octets on the next leg seconds later are no copy", async () => {

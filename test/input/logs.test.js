@@ -208,3 +208,13 @@ test("reads SCCP without its type octet", async () => {
     }
   }
 });
+
+test("a line that opens like any entry of a log may still have a colour, extended signs, or the rows of a dump", async () => {
+  const extended = spaced(BEGIN).replace(/\b[89a-f]\w/g, "ffffff$&");
+  const coloured = `${BEGIN.slice(0, 20)}\x1b[0m${BEGIN.slice(20)}`;
+  const rows = BEGIN.match(/.{1,32}/g).map((row, i) => `${be(16 * i, 2)}  ${spaced(row)}`);
+  for (const entry of [[extended], [coloured], rows, [`dump#012${rows.join("#012")}`]]) {
+    const { messages, error } = await outcome(["started", ...entry].map((line) => `${AT} INFO RX ${line}`));
+    assert.deepEqual([messages, error], [[BEGIN], undefined], entry[0]);
+  }
+});

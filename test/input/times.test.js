@@ -85,6 +85,7 @@ test("JSON and CSV have their time in any member or column", () => {
     `{"ts":1.7724429041e9,"pdu":"${END}"}`,
     JSON.stringify({ date: "2026-03-02", time: "09:15:04.100", pdu: END }),
     `7,rx,${END},1772442904100`,
+    `time,direction,pdu\n"2026-03-02 09:15:04,100",rx,${END}`,
     `"2026-03-02";"09:15:04,100";"${END}"`,
   ])
     assert.deepEqual(framesOf(text).map(shown), ["2026-03-02T09:15:04.100Z"], text);

@@ -48,6 +48,11 @@ const parts = new SccpParts();
 /** Q.713 §3.6: class 0 or 1, with or without return on error. */
 const isProtocolClass = (octet: number): boolean => (octet & 0x7e) === 0;
 
+/** By its first octet: whether TCAP, SCCP, or SCCP without its type can start there. */
+const MAY_ANCHOR = Uint8Array.from(MESSAGES, (step, octet) =>
+  Number(step !== undefined || isConnectionless(octet) || isProtocolClass(octet)),
+);
+
 /** Whether an SCCP message starts here whose addresses and data follow its pointers without a gap, in any order. */
 function isTidySccp(bytes: Buffer, at: number): boolean {
   if (!isConnectionless(bytes[at]) || !parts.locate(bytes, at, bytes.length)) return false;
@@ -126,6 +131,7 @@ export class LayerJudge implements Judge {
     // What starts like a message is one, however faulty, and is not searched for another.
     const last = startsMessage(bytes, 0, end) ? 0 : Math.min(end - 5, MAX_HEADER);
     for (let at = 0; at <= last; at++) {
+      if (!MAY_ANCHOR[bytes[at]]) continue;
       const isAnchor = evidence(MESSAGES, bytes, at, end) >= CONVINCING || isTidySccp(bytes, at);
       const untyped = isAnchor ? undefined : untypedSccp(bytes, at);
       if (isAnchor || (untyped && (this.only ?? LAYERS.sccp) === LAYERS.sccp)) return untyped ?? this.around(bytes, at);
@@ -150,7 +156,7 @@ export class LayerJudge implements Judge {
 
   holdsRemains(bytes: Buffer): boolean {
     for (let at = 0; at < Math.min(bytes.length, 2 * MAX_HEADER); at++)
-      if (evidence(PIECES, bytes, at, bytes.length) > CONVINCING) return true;
+      if (PIECES[bytes[at]] && evidence(PIECES, bytes, at, bytes.length) > CONVINCING) return true;
     return false;
   }
 

@@ -37,6 +37,8 @@ const RUN = new RegExp(
   ].join("|")}))`,
   "gi",
 );
+/** The first alternative of `RUN`, which is found several times faster by itself. */
+const UNBROKEN_RUN = /[0-9a-fA-F]{10,}/g;
 /** Groups of any size, as where each element is set apart. */
 const IRREGULAR_RUN = new RegExp(String.raw`(?<![\w:.])(?:${H}{2})+(?: (?:${H}{2})+\b){1,${MANY}}`, "gi");
 /** Decimal numbers without brackets, or hex without leading zeros. */
@@ -72,15 +74,20 @@ const LABEL = /(?:data|payload|pdu|tcap|hex|octets|bytes|\b[rt]x)\W{1,4}$/i;
 /** By their size, buffers for as many octets as an identifier has. */
 const SCRATCH = Array.from({ length: 65 }, (_, size) => Buffer.alloc(size));
 
+const valueOfDigit = (code: number): number => (code & 15) + 9 * (code >> 6);
+
 /** They last until the next call. */
 function octetsOf(digits: string): Buffer {
-  const bytes = SCRATCH[digits.length >> 1] ?? Buffer.allocUnsafe(digits.length >> 1);
-  bytes.write(digits, "hex");
+  const bytes = SCRATCH[digits.length >> 1];
+  if (bytes === undefined) return Buffer.from(digits, "hex");
+  // For so few, this takes half the time of a call into Node.js.
+  for (let at = 0; at < bytes.length; at++)
+    bytes[at] = 16 * valueOfDigit(digits.charCodeAt(2 * at)) + valueOfDigit(digits.charCodeAt(2 * at + 1));
   return bytes;
 }
 
 export function judged(candidate: Candidate, { judge }: Items): Candidate {
-  if (candidate.fault) return candidate;
+  if (candidate.fault || candidate.digits === "") return candidate;
   const bytes = octetsOf(candidate.digits);
   const location = judge.locate(bytes);
   candidate.sure = location !== undefined;
@@ -91,16 +98,18 @@ export function judged(candidate: Candidate, { judge }: Items): Candidate {
 /** The runs of hex and base64 that are sure, and a last one that may be the first row of a message. */
 export function runsIn(text: string, signs: Signs, items: Items): Candidate[] {
   const runs: Candidate[] = [];
-  RUN.lastIndex = Math.max(signs.firstRun, 0);
-  while (RUN.lastIndex < signs.lastRun) {
-    const found = RUN.exec(text);
+  const pattern = signs.grouped || signs.decorated ? RUN : UNBROKEN_RUN;
+  pattern.lastIndex = Math.max(signs.firstRun, 0);
+  while (pattern.lastIndex < signs.lastRun) {
+    const found = pattern.exec(text);
     if (!found) break;
-    const run = hexRun(text, found.index, found[0], items);
+    const run = hexRun(text, found.index, found[0], pattern === UNBROKEN_RUN, items);
     if (!run) continue;
     if (runs.length === MAX_RUNS)
       return [...runs, { ...run, whole: false, fault: { at: run.start, reason: TOO_MANY }, sure: true }];
     runs.push(run);
   }
+  if (runs.length === 0 && !signs.numbers && !signs.pairs && !signs.base64) return runs;
   const sure = runs.filter((run) => run.sure);
   if ((sure.length > 0 && sure.every(({ whole }) => whole)) || sure.length > MAX_RIVALS) return runs;
   const hasSlip = sure.some(({ fault }) => fault && fault.reason !== SPOILED);
@@ -154,8 +163,14 @@ function spelledAs(pattern: RegExp, text: string, read: (written: string) => Buf
   return found;
 }
 
-function hexRun(text: string, start: number, written: string, items: Items): Candidate | undefined {
-  const isUnbroken = /^[0-9a-f]{10}/i.test(written);
+function hexRun(
+  text: string,
+  start: number,
+  written: string,
+  isKnownUnbroken: boolean,
+  items: Items,
+): Candidate | undefined {
+  const isUnbroken = isKnownUnbroken || /^[0-9a-f]{10}/i.test(written);
   const digits = isUnbroken ? written : written.replace(/0x|[^0-9a-f]/gi, "");
   const end = start + written.length;
   const run: Candidate = { kind: "run", start, end, digits };

@@ -75,13 +75,12 @@ export function closingQuote(text: string, open: number): number {
 
 /** In a log, these signs are part of a path or a pattern. A comment stands apart from words, or after a statement. */
 function opensComment(text: string, at: number): boolean {
+  if (/^\/\*\s.*\*\//.test(text.slice(at, at + 256))) return true;
+  if (/\d:\d\d:\d\d[ .,Z]/.test(text.slice(0, 80))) return false;
   const before = text.slice(Math.max(at - 80, 0), at);
   const follows = /(?:^\s*|[,;{}()[\]"']\s*|\b(?:0x)?[0-9a-f]+\s+|\b[0-9a-f]{2}|\b[0-9a-f]{8,}|= )$/i.test(before);
   const isPattern = /^\/\*(?:$|[./"',;)\]])/.test(text.slice(at, at + 3)) && /[=/\w([]\s*$/.test(before);
-  return (
-    (follows && !isPattern && !/\d:\d\d:\d\d[ .,Z]/.test(text.slice(0, 80))) ||
-    /^\/\*\s.*\*\//.test(text.slice(at, at + 256))
-  );
+  return follows && !isPattern;
 }
 
 /** Blanks C comments, which may span lines. */

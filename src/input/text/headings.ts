@@ -79,6 +79,11 @@ export class Headings {
     return this.stamped;
   }
 
+  /** Like `isLog`, by the lines that have been looked at. */
+  get isKnownLog(): boolean {
+    return this.stamped;
+  }
+
   get hasExports(): boolean {
     return this.exported !== undefined;
   }

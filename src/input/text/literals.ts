@@ -53,8 +53,7 @@ export function literalsIn(text: string, signs: Signs, items: Items): Literals {
       if (stop === "line end" && (list.at === text.length || /[\s,]/.test(text[list.at - 1])))
         return { candidates, open: list, end: start };
       if (list.count < MIN_LIST) continue;
-      literal = candidateOf("list", start, list.at, stop === "closed" ? list.octets(items) : list.foreign(text));
-      if (literal.fault) literal.sure = list.isSure(items);
+      literal = listAt(text, list, stop === "closed", items);
     } else if (last && /^[\s,;)}\]]*$/.test(text.slice(last.end, start))) return { candidates, end: start };
     if (literal === undefined) continue;
     marks.lastIndex = literal.end;
@@ -75,6 +74,13 @@ export function literalsIn(text: string, signs: Signs, items: Items): Literals {
 function candidateOf(kind: Candidate["kind"], start: number, end: number, octets: Buffer | Mistake): Candidate {
   if ("reason" in octets) return { kind, start, end, digits: "", fault: octets };
   return { kind, start, end, digits: octets.toString("hex") };
+}
+
+function listAt(text: string, list: NumberList, isClosed: boolean, items: Items): Candidate {
+  const sure = list.isSure(items);
+  // In a log only a sure list is taken, so nothing more need be known of another.
+  if (!sure && items.headings.isKnownLog) return { kind: "list", start: list.start, end: list.at, digits: "" };
+  return { ...candidateOf("list", list.start, list.at, isClosed ? list.octets(items) : list.foreign(text)), sure };
 }
 
 function stringAt(text: string, open: number, items: Items): Candidate | undefined {

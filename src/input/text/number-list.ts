@@ -64,7 +64,9 @@ export class NumberList {
   }
 
   readings(): Buffer[] {
-    return [this.decimal, this.hex].flatMap((values) => (values ? [values.subarray(0, this.count)] : []));
+    return [this.decimal, this.hex]
+      .filter((values) => values !== undefined)
+      .map((values) => values.subarray(0, this.count));
   }
 
   /** The octets, if all the numbers can be decimal and none has the leading zero of a hex octet. */

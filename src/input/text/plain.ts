@@ -41,9 +41,13 @@ export class Plain {
     return true;
   }
 
+  followsTextRow(line: number): boolean {
+    return this.textLine === line - 1;
+  }
+
   /** Takes a row of hex with its text beside it, and says whether it was one. Only a last row may be short. */
   readTextRow(text: string, line: number): boolean {
-    const follows = this.textLine === line - 1;
+    const follows = this.followsTextRow(line);
     const digits = follows || (STARTS_TEXT_ROW.test(text) && /\S {2}/.test(text)) ? readBareRow(text) : undefined;
     if (digits === undefined || (!follows && digits.length < MIN_TEXT_ROW)) return false;
     this.textLine = line;

@@ -15,6 +15,7 @@ import { Items } from "./items.js";
 import type { Judge } from "./judge.js";
 import { LineSplitter, MAX_LINE } from "./lines.js";
 import { Plain } from "./plain.js";
+import { sift } from "./sieve.js";
 import { Timeline } from "./timeline.js";
 import { Worded } from "./worded.js";
 import { Wrapping } from "./wrapping.js";
@@ -23,6 +24,13 @@ import { Wrapping } from "./wrapping.js";
 const SCRATCH = 1 << 13;
 /** A word of two letters or more that hex, numbers and their casts do not have. Before a comment, it rules them out. */
 const WORDS = /^(?:[^#%;/(-]|-(?!-)){0,200}?[g-wyz][a-f]*[g-wyz]/i;
+
+/**
+ * The opening of most lines of a log: a time, and soon a word. It starts no row of a dump, base64, comment or heading of
+ * a frame. `WORDS` holds for it, and `STARTS_AS_HEX` does not.
+ */
+const LOG_ENTRY =
+  /^(?:\[?\d{4}-\d\d-\d\d[ T]|[A-Z][a-z]{2} +\d\d? |\[?)\d\d:\d\d:\d\d[\d.,:+Z\]]{0,20} [ [\da-fA-F]{0,20}[g-wyzG-WYZ][a-fA-F]*[g-wyzG-WYZ]/;
 
 const STARTS_AS_HEX = /^(?:0x)?[0-9a-f]{2}(?:,? (?:0x)?\w\w\b|\w+$)/i;
 
@@ -104,7 +112,7 @@ export class PasteReader implements FrameReader {
   private read(raw: string, ascii: boolean): void {
     const { headings } = this.items;
     headings.line = ++this.line;
-    if (ascii && !headings.afterWords && this.readWholeMessage(raw)) return;
+    if (ascii && this.idle && (headings.afterWords ? this.readLogEntry(raw) : this.readWholeMessage(raw))) return;
     const normal = withoutSignExtension(normalise(raw, ascii)).trimEnd();
     // In a list that was not quoted, ">" is the closing bracket.
     const text = this.worded.idle || this.quoted ? unquote(normal) : normal;
@@ -131,11 +139,31 @@ export class PasteReader implements FrameReader {
     else if (this.comments.open || !this.readVerbatim(text)) this.readUncommented(this.comments.blank(text, this.line));
   }
 
-  /** The common case: an unbroken line of hex that is one message, with nothing waiting before it. */
+  /** Whether nothing is waiting for a further line. */
+  private get idle(): boolean {
+    return this.hex.idle && this.base64.idle && this.dumps.idle && this.worded.idle && !this.comments.open;
+  }
+
+  /** The common case in a log: a line that can be nothing but words goes straight to them. */
+  private readLogEntry(raw: string): boolean {
+    const { headings } = this.items;
+    if (headings.hasExports || this.plain.followsTextRow(this.line) || !LOG_ENTRY.test(raw)) return false;
+    const text = raw.trimEnd();
+    const signs = sift(text);
+    if (signs.decorated || text.endsWith("):") || this.worded.withoutPrefix(text) !== text) return false;
+    headings.text = text;
+    this.quoted = false;
+    this.source = undefined;
+    this.base64.flush();
+    if (this.worded.read(text, signs)) return true;
+    this.hex.flush();
+    this.passOver(false);
+    return true;
+  }
+
+  /** The common case in plain hex: an unbroken line that is one message. */
   private readWholeMessage(text: string): boolean {
     const { items } = this;
-    const idle = this.hex.idle && this.base64.idle && this.dumps.idle && this.worded.idle;
-    if (!idle || this.comments.open) return false;
     const size = this.scratch.write(text, "hex");
     if (size * 2 !== text.length) return false;
     const bytes = this.scratch.subarray(0, size);

@@ -93,9 +93,9 @@ type Groups = Record<string, string | undefined>;
 
 export const nanosecondsOf = (digits: string): number => Number(digits.padEnd(9, "0").slice(0, 9));
 
-/** `commasSeparate` says that the line is a row in which every comma ends a column. */
+/** `commasSeparate` says that the line is a row in which every comma outside quotes ends a column. */
 export function findStamp(line: string, commasSeparate = false): Stamp | undefined {
-  const text = commasSeparate ? line.replaceAll(",", ";") : line;
+  const text = commasSeparate ? line.replace(/"[^"]*"|,/g, (found) => (found === "," ? ";" : found)) : line;
   const key = text.search(TIME_KEY);
   const stamp = (key > 0 ? firstStamp(text, key) : undefined) ?? firstStamp(text, 0);
   if (stamp !== undefined) return stamp;

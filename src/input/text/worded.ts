@@ -82,9 +82,8 @@ export class Worded {
   }
 
   /** Takes a line that holds octets, and says whether it did. */
-  read(text: string): boolean {
+  read(text: string, signs = sift(text)): boolean {
     const { items } = this;
-    const signs = sift(text);
     if (signs.firstRun < 0 && !signs.base64 && !signs.pairs && !signs.numbers && !signs.literal) return false;
     const { candidates: literals, open, end } = literalsIn(text, signs, items);
     const first = literals[0]?.start ?? open?.start;

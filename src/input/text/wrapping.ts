@@ -136,7 +136,7 @@ export class Wrapping {
   }
 
   flush(): void {
-    this.starts = [];
+    if (this.starts.length > 0) this.starts = [];
     this.discarding = 0;
     this.release(this.paragraphs.length);
   }

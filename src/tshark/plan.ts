@@ -169,14 +169,16 @@ const LIST_COLUMNS = ["No.", "Time", "Source", "Destination", "Protocol", "Lengt
   (title) => `_ws.col.${title}`,
 );
 
-/** Throws UsageError. */
-export function planFor(words: string[], given: Given): Plan {
+/** `isBorrowed` says that a flag or format is among those taken over from tshark. Throws UsageError. */
+export function planFor(words: string[], given: Given, isBorrowed = false): Plan {
   refuseWhatIsNotOffered(given);
   const { tshark: isTshark = false, field, O, E = [] } = given;
   const style = rowStyle(E);
   const effects = effectsOf(given.o ?? [], given.d ?? []);
   const hasFilter = isFilter(words, given);
   const format = formatOf(given);
+  const print = printerFor(given, format, style);
+  const printsAsTshark = print !== undefined;
 
   const notes = Object.keys(given).flatMap((name) =>
     Object.hasOwn(WITHOUT_EFFECT, name) ? `${flagOf(name)} has no effect: ${WITHOUT_EFFECT[name]}` : [],
@@ -194,16 +196,16 @@ export function planFor(words: string[], given: Given): Plan {
       format,
       field: given.format === "tabs" ? LIST_COLUMNS : field,
       verbose: given.verbose || (O !== undefined && format === "tree"),
-      hexDump: given.hexDump && !(isTshark && format !== "tree" && format !== "summary"),
+      hexDump: given.hexDump && (format === "tree" || format === "summary" || !(isTshark || printsAsTshark)),
       count: isTshark ? undefined : given.count,
       mtp3: given.mtp3 ?? effects.standard,
       retransmissions: given.retransmissions ?? effects.retransmissions,
     },
     // A column and the tree each keep their own account of what was printed before.
-    vocabulary: { isTshark, timeText: timeTextFor(given.t), showsTitles: effects.showsTitles },
+    vocabulary: { isTshark, isBorrowed, timeText: timeTextFor(given.t), showsTitles: effects.showsTitles },
     timeText: timeTextFor(given.t),
     notes: [...notes, ...effects.notes],
-    print: printerFor(given, format, style),
+    print,
     column: (one) => (format === "csv" ? joined(occurring(one, style), style) : occurring(one, style)),
     write: writerFor(given.F),
     showsLayer: O === undefined ? undefined : layerTest(O),

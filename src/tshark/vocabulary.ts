@@ -26,6 +26,8 @@ import { timeWriter } from "./time.js";
 export interface VocabularySettings extends Partial<ColumnSettings> {
   /** `--tshark` */
   readonly isTshark?: boolean;
+  /** Whether the command has a flag of tshark's, and so was written for it. */
+  readonly isBorrowed?: boolean;
 }
 
 const protocolIn = (name: string): string => name.split(".")[0];

@@ -102,6 +102,15 @@ test("with --tshark, a protocol that is not read has no values, and a note says 
   assert.match(run("-e diameter.hopbyhopid").stderr, /--tshark takes it as empty/);
 });
 
+test("a flag of tshark's also makes such a field empty, but a slip in a name is still refused", () => {
+  for (const flag of ["-n", "-l", "-Eheader=n"]) {
+    const { lines, stderr } = run(`${flag} -c 1 -e frame.number -e gtp.teid`);
+    assert.deepEqual([lines, stderr], [["1\t"], "tcap-dump: gtp is not read, so it has no values\n"]);
+  }
+  assert.match(run("-n -e tacp.otid").stderr, /unknown field tacp.otid; did you mean tcap.otid/);
+  assert.equal(run("-T json -x -e frame.number").status, 0);
+});
+
 test("a filter gets a note where tshark would select other messages, and only there", () => {
   assert.match(run("-Y gsm_old.localValue==6 -e frame.number").stderr, /also select frame 6; --tshark/);
   assert.match(run(["-Y", 'tcap.tid matches r"\\x5c"']).stderr, /hex of octets; --tshark/);

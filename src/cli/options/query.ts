@@ -151,11 +151,11 @@ export class Query {
     return namesOf ? { ...field, sought: (value) => this.soughtNames.push([namesOf, value]) } : field;
   }
 
-  /** With `--tshark`, a field of a protocol that we do not read is empty. Any other unknown name is a mistake. */
+  /** In a command that was written for tshark, a field of a protocol that we do not read is empty. Any other unknown name is a mistake. */
   private unread(name: string, column: number): Field {
-    const { isTshark, offersTshark } = this.settings;
+    const { isTshark, isBorrowed, offersTshark } = this.settings;
     const why = this.names.whyEmpty(name);
-    if (why !== undefined && isTshark) {
+    if (why !== undefined && (isTshark || isBorrowed)) {
       this.note(`${why}, so it has no values`);
       return { name, type: "any", description: "", get: () => undefined };
     }

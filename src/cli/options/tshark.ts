@@ -41,31 +41,35 @@ const OTHERS = [
   ...[..."iCXjJSuNfabBsyU"].map((letter) => `-${letter} <value>`),
 ];
 
-const HIDDEN = [...OTHERS.map((flags) => new Option(flags)), new Option("--read-file <file>").argParser(collect)];
+const HIDDEN = [
+  ...[...OTHERS, ...NEEDLESS].map((flags) => new Option(flags)),
+  new Option("--read-file <file>").argParser(collect),
+];
 
 export function addTsharkOptions(command: Command): Command {
   command.optionsGroup("As in tshark (also -T ek, -T json -e, -n, -l and -2):");
   for (const option of SHOWN) command.addOption(option);
-  for (const option of [...HIDDEN, ...NEEDLESS.map((flags) => new Option(flags))]) command.addOption(option.hideHelp());
+  for (const option of HIDDEN) command.addOption(option.hideHelp());
   return command;
 }
 
 type Given = OwnOptions & TsharkOptions;
 
-function needsPlan(inputs: readonly string[], options: Given): boolean {
-  const { format = "", field, read } = options;
+/** Whether the command has a flag or a format that is here only for tshark's sake. */
+function isBorrowed(options: Given): boolean {
+  const { format = "", field } = options;
   if (TSHARK_FORMATS.includes(format) || (format === "json" && field !== undefined)) return true;
-  // The words after -r may be a filter.
-  if (read !== undefined && inputs.length > 0) return true;
-  return [...SHOWN, ...HIDDEN].some((option) => option.attributeName() in options);
+  return [...SHOWN, ...HIDDEN].some((option) => option.attributeName() in options && !option.negate);
 }
 
 /** Undefined for a run without tshark's flags. */
 export function tsharkPlan(inputs: string[], options: Given): Plan | undefined {
-  if (!needsPlan(inputs, options)) return undefined;
+  const borrowed = isBorrowed(options);
+  // The words after -r may be a filter.
+  if (!borrowed && (options.read === undefined || inputs.length === 0)) return undefined;
   const { planFor, UsageError } = loadTshark();
   try {
-    const plan = planFor(inputs, options);
+    const plan = planFor(inputs, options, borrowed);
     for (const note of plan.notes) complain(note);
     return plan;
   } catch (error) {

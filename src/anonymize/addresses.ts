@@ -4,7 +4,7 @@ import { readSccpAddress, SccpAddress } from "../address/sccp-address.js";
 import type { Envelope } from "../framing/envelope.js";
 import type { Cipher } from "./cipher.js";
 import { isupNature, rewriteSignals } from "./digits.js";
-import { hostStandIn, permuteIp } from "./hosts.js";
+import { hostStandIn, replaceIp } from "./hosts.js";
 import { numberStandIn } from "./numbers.js";
 import { keep, type Rewriter } from "./rewriter.js";
 import type { Counted } from "./tally.js";
@@ -54,8 +54,7 @@ export class Addresses {
     const counted: Counted[] = [];
     const { ipBytes, ipAt, ipSize } = envelope;
     for (let at = ipAt; at < ipAt + 2 * ipSize; at += ipSize) {
-      const address = ipBytes.subarray(at, at + ipSize);
-      permuteIp(address, address, this.cipher);
+      replaceIp(ipBytes, at, at + ipSize, this.cipher);
       counted.push("host");
     }
     for (const party of ["called", "calling"] as const) {
@@ -64,7 +63,6 @@ export class Addresses {
       if (address.digits) counted.push("title");
       if (address.host) counted.push("host");
       const standIn = this.standIns.get(address) ?? this.standIn(address);
-      this.standIns.set(address, standIn);
       if (address.digits === undefined && standIn.octets !== address.octets) counted.push("unreadable");
       envelope[party] = standIn;
     }
@@ -77,10 +75,12 @@ export class Addresses {
     const from = Buffer.from(address.octets, "latin1");
     const to = Buffer.alloc(from.length);
     if (from.length > 0) rewriteOctets(address, from, to, cipher);
-    return Object.assign(new SccpAddress(address.standard), address, {
+    const standIn = Object.assign(new SccpAddress(address.standard), address, {
       octets: to.toString("latin1"),
       digits: digits && titleStandIn(cipher, address, digits),
       host: host && hostStandIn(cipher, host),
     });
+    this.standIns.set(address, standIn);
+    return standIn;
   }
 }

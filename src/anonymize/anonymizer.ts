@@ -1,6 +1,6 @@
 /** From a message to one that is safe to share. */
 import type { Dissection } from "../dissect/dissection.js";
-import type { Envelope } from "../framing/envelope.js";
+import { Envelope } from "../framing/envelope.js";
 import { Addresses } from "./addresses.js";
 import type { Cipher } from "./cipher.js";
 import { Copies, type Rewritten } from "./copies.js";
@@ -18,6 +18,7 @@ export class Anonymizer {
   readonly tally = new Tally();
   private readonly addresses: Addresses;
   private readonly copies: Copies;
+  private readonly envelope = new Envelope();
   private spares: { readonly result: Dissection; readonly mended: Dissection } | undefined = undefined;
 
   constructor(private readonly cipher: Cipher) {
@@ -30,11 +31,13 @@ export class Anonymizer {
     this.spares ??= { result: original.spare(), mended: original.spare() };
     const { result, mended } = this.spares;
     const { tally } = this;
-    const envelope = original.envelope.copy();
+    const envelope = original.envelope.copy(this.envelope);
     const { bytes, end } = envelope;
     envelope.layers = undefined;
     tally.add(this.addresses.rewrite(envelope));
 
+    /** The octets that `result` has read. */
+    let read: string | undefined;
     const isCopy = original.placement.duplicate || envelope.returnCause !== undefined;
     const { octets, counted, isAltered } = this.copies.take(bytes.toString("latin1", 0, end), isCopy, () => {
       const findings = findingsText(original);
@@ -42,16 +45,18 @@ export class Anonymizer {
       for (const { octets, counted } of this.drafts(original, mended)) {
         octets.copy(bytes);
         const isAltered = findingsText(reread(result, original, envelope)) !== findings;
-        const rewritten = { octets: octets.toString("latin1"), counted, isAltered };
+        read = octets.toString("latin1");
+        const rewritten = { octets: read, counted, isAltered };
         if (!isAltered) return rewritten;
         plainest ??= rewritten;
       }
       return plainest as Rewritten;
     });
-    bytes.write(octets, "latin1");
     tally.add(counted);
     tally.messages++;
     if (isAltered) tally.altered++;
+    if (octets === read) return result;
+    bytes.write(octets, "latin1");
     return reread(result, original, envelope);
   }
 

@@ -7,12 +7,17 @@ const BLOCK = 32;
 const MAX_REMEMBERED = 16_384;
 /** The octets of a blank that can tell two messages apart. */
 const MARK_SIZE = 4;
+const TABLED_DIGITS = 3;
+/** In a table of masks: whether the mask is known, and then its digits. */
+const ROW = 1 + TABLED_DIGITS;
+const MAX_TABLES = 16;
 
 export class Cipher {
   /** While it is not empty, blanks and texts come out otherwise. Stand-ins never do. */
   salt = "";
   private readonly secret: string;
-  private readonly remembered = new Map<string, string>();
+  private readonly remembered = new Map<string | number, string>();
+  private readonly tables = new Map<string, Uint8Array>();
 
   /** Without a key, it is random. A key is stretched, since whoever guesses it can undo the stand-ins. */
   constructor(key?: string) {
@@ -43,27 +48,49 @@ export class Cipher {
 
   /** One permutation, for each tweak, of all strings of this length whose symbols are below `radix`. */
   permute(symbols: ArrayLike<number>, radix: number, tweak: string): number[] {
-    const all = Array.from(symbols);
-    const label = `${radix} ${all.length} ${tweak}`;
-    if (all.length < 2) return all.map((symbol) => this.shuffled(radix, label)[symbol]);
-    let left = all.slice(0, all.length >> 1);
-    let right = all.slice(all.length >> 1);
+    if (symbols.length === 0) return [];
+    const label = `${radix} ${symbols.length} ${tweak}`;
+    if (symbols.length === 1) return [this.shuffled(symbols[0], radix, label)];
+    let left: number[] = [];
+    let right: number[] = [];
+    for (let i = 0; i < symbols.length; i++) (i < symbols.length >> 1 ? left : right).push(symbols[i]);
+    const table = radix === 10 && right.length <= TABLED_DIGITS ? this.tableFor(label) : undefined;
     for (let round = 0; round < ROUNDS; round++) {
-      const mask = this.stream(`round ${round} ${label} ${right}`, 2 * left.length);
-      [left, right] = [right, left.map((symbol, i) => (symbol + mask.readUInt16BE(2 * i)) % radix)];
+      let half = 0;
+      if (table !== undefined) for (const digit of right) half = 10 * half + digit;
+      const masks = table ?? new Array<number>(1 + left.length);
+      const at = table === undefined ? 0 : (half * ROUNDS + round) * ROW;
+      if (!masks[at]) {
+        const octets = this.stream(`round ${round} ${label} ${right.join()}`, 2 * left.length);
+        masks[at] = 1;
+        for (let i = 0; i < left.length; i++) masks[at + 1 + i] = octets.readUInt16BE(2 * i) % radix;
+      }
+      for (let i = 0; i < left.length; i++) left[i] = (left[i] + masks[at + 1 + i]) % radix;
+      [left, right] = [right, left];
     }
-    return [...left, ...right];
+    return left.concat(right);
   }
 
-  private shuffled(radix: number, label: string): number[] {
+  /** The halves of a number's last digits have few values, so the mask of each is worked out only once a round. */
+  private tableFor(label: string): Uint8Array | undefined {
+    if (!this.tables.has(label) && this.tables.size < MAX_TABLES)
+      this.tables.set(label, new Uint8Array(10 ** TABLED_DIGITS * ROUNDS * ROW));
+    return this.tables.get(label);
+  }
+
+  private shuffled(symbol: number, radix: number, label: string): number {
     const dice = this.stream(`shuffle ${label}`, 2 * radix);
-    const order = [0];
-    for (let i = 1; i < radix; i++) order.splice(dice.readUInt16BE(2 * i) % (i + 1), 0, i);
-    return order;
+    // Each symbol in turn is put in among those before it. Only the one that ends in this place is wanted.
+    for (let i = radix - 1, place = symbol; i > 0; i--) {
+      const inserted = dice.readUInt16BE(2 * i) % (i + 1);
+      if (inserted === place) return i;
+      if (inserted < place) place--;
+    }
+    return 0;
   }
 
   /** Titles and addresses recur in every message. Forgetting a stand-in costs only time. */
-  remember(key: string, make: () => string): string {
+  remember(key: string | number, make: () => string): string {
     let standIn = this.remembered.get(key);
     if (standIn === undefined) {
       if (this.remembered.size === MAX_REMEMBERED) this.remembered.clear();

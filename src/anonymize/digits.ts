@@ -119,6 +119,9 @@ const POINT_CODE = 0xd3;
 const IP_ADDRESS = 0xe3;
 const ADDRESS_SIZE = 7;
 const CALLER_INTERACTION = 3;
+/** The types of digits that name a part of the network, in at most four digits: a LATA and a carrier. */
+const NETWORK_CODES = [7, 8];
+const NETWORK_CODE_SIZE = COUNTED_HEADER + 2;
 
 /** The Digits of T1.114 and ANSI-41. "National" is their default, so it is not believed. */
 export const countedDigits: Rewriter = (from, to, cipher) => {
@@ -126,6 +129,10 @@ export const countedDigits: Rewriter = (from, to, cipher) => {
   if (from.length === ADDRESS_SIZE && (form === POINT_CODE || form === IP_ADDRESS)) {
     keep(from, to, form === POINT_CODE ? ADDRESS_SIZE : 3);
     if (form === IP_ADDRESS) permuteIp(from.subarray(3), to.subarray(3), cipher);
+    return true;
+  }
+  if (NETWORK_CODES.includes(type) && (form & 15) === Encoding.Bcd && from.length <= NETWORK_CODE_SIZE) {
+    from.copy(to);
     return true;
   }
   const stated = type === CALLER_INTERACTION ? "keyed" : indicators & 1 ? "international" : "unknown";

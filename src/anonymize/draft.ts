@@ -5,8 +5,8 @@ import { codedBy } from "../dissect/meanings.js";
 import type { Element } from "../schema/types.js";
 import { Boundaries, hasSwallowed, isConstructed, isKnown, isProven, shouldBePrimitive } from "./boundaries.js";
 import type { Cipher } from "./cipher.js";
-import { writeHeader, writePlainStray, writeStrayHeader } from "./headers.js";
-import { blank, FEW_OCTETS, isHarmless, isTransactionId, rewriteLeaf } from "./leaves.js";
+import { hasPlainHeader, writeHeader, writePlainStray, writeStrayHeader } from "./headers.js";
+import { blank, FEW_OCTETS, isHarmless, isTransactionId, rewriteLeaf, staysWhole } from "./leaves.js";
 import type { Counted } from "./tally.js";
 
 /** A value of one octet, and the tag and length of what it may have taken in. */
@@ -44,7 +44,7 @@ export class Draft {
     private readonly style: Style,
   ) {
     const { root, base, limit } = dissection.message.elements;
-    this.octets = Buffer.alloc(limit - base);
+    this.octets = Buffer.allocUnsafe(limit - base).fill(0);
     this.boundaries = new Boundaries(root, dissection.envelope.mayBePartial, style.mended);
     this.doubtful = doubtfulParameters(dissection);
     this.write(root, Infinity, false);
@@ -75,11 +75,17 @@ export class Draft {
     return this.octets.subarray(start - base, end - base);
   }
 
+  private keep(start: number, end: number): void {
+    const { bytes, base } = this.dissection.message.elements;
+    for (let at = start; at < end; at++) this.octets[at - base] = bytes[at];
+  }
+
   /** `trusted` is how many octets of a harmless leaf are believed to be of its type. */
   private write(element: Element, trusted: number, mayBeStray: boolean): void {
     const { offset, start, first } = element;
     const believed = this.doubtful.has(element) ? Math.min(trusted, FEW_OCTETS) : trusted;
-    writeHeader(element, this.part(offset, start), this.boundaries.isBroken(element), mayBeStray);
+    if (hasPlainHeader(element)) this.keep(offset, start);
+    else writeHeader(element, this.part(offset, start), this.boundaries.isBroken(element), mayBeStray);
     if (element.flags & Flag.HeaderCut) this.counted.push("unreadable");
     if (first === undefined) this.writeLeaf(element, believed);
     else this.writeChildren(element, believed);
@@ -89,7 +95,12 @@ export class Draft {
     const { start, end } = element;
     const isOvergrown = element.size > ID_OCTETS.itu && isHarmless(element) && hasSwallowed(element);
     const isAnsiId = element.slot?.role === "transactionIDs";
-    const counted = rewriteLeaf(element, this.part(start, end), this.cipher, isOvergrown && !isAnsiId ? 0 : trusted);
+    const believed = isOvergrown && !isAnsiId ? 0 : trusted;
+    if (staysWhole(element, believed)) {
+      this.keep(start, end);
+      return;
+    }
+    const counted = rewriteLeaf(element, this.part(start, end), this.cipher, believed);
     if (counted !== undefined) this.counted.push(counted);
   }
 

@@ -37,6 +37,10 @@ function endsOnBoundary(element: Element): boolean {
   return false;
 }
 
+/** Whether `writeHeader` would only copy it, as for nearly every element. */
+export const hasPlainHeader = ({ flags, offset, tagEnd }: Element): boolean =>
+  !(flags & (Flag.Overrun | Flag.HeaderCut)) && tagEnd - offset <= MAX_TAG_OCTETS;
+
 /**
  * For an element that is taken to be one. `header` is where its tag and length go. `isBroken` says that its length is
  * at fault, and `mayBeStray` that it may be the rest of a private value after all.

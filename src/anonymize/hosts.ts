@@ -7,9 +7,17 @@ import type { Rewriter } from "./rewriter.js";
 const IPV4 = 4;
 const IPV6 = 16;
 
+/** Puts the stand-in where the address is. */
+export function replaceIp(bytes: Buffer, start: number, end: number, cipher: Cipher): void {
+  const key = end - start === IPV4 ? bytes.readInt32BE(start) : `ip ${bytes.toString("hex", start, end)}`;
+  const standIn = cipher.remember(key, () =>
+    String.fromCharCode(...cipher.permute(bytes.subarray(start, end), 256, "ip")),
+  );
+  for (let at = start; at < end; at++) bytes[at] = standIn.charCodeAt(at - start);
+}
+
 export function permuteIp(from: Buffer, to: Buffer, cipher: Cipher): void {
-  const make = (): string => Buffer.from(cipher.permute(from, 256, "ip")).toString("hex");
-  to.write(cipher.remember(`ip ${from.toString("hex")}`, make), "hex");
+  replaceIp(to, 0, from.copy(to), cipher);
 }
 
 /** One address, or one of each version. */
@@ -70,6 +78,6 @@ export function hostStandIn(cipher: Cipher, host: string): string {
   const version = isIP(host);
   if (version === 0 || (version === 6 && /[.%]/.test(host))) return nameStandIn(cipher, host);
   const address = ipOctets(host);
-  permuteIp(Buffer.from(address), address, cipher);
+  replaceIp(address, 0, address.length, cipher);
   return ipAddressText(address, 0, address.length);
 }

@@ -46,10 +46,18 @@ function privacyAt({ slot }: Element): Privacy | undefined {
 export const isHarmless = (element: Element): boolean => privacyAt(element)?.form === "harmless";
 export const isTransactionId = (element: Element): boolean => privacyAt(element) === TRANSACTION_ID;
 
+const MAX_ARCS = 12;
+const MAX_ARC_OCTETS = 3;
+
 /** An organisation's identifier has a few small arcs. A number would need many, or a large one. */
-function isPlainIdentifier(contents: Buffer): boolean {
-  const arcs = contents.toString("latin1").split(/(?<=[^\x80-\xff])/);
-  return arcs.length <= 12 && arcs.every((arc) => arc.length <= 3);
+function isPlainIdentifier(bytes: Buffer, start: number, end: number): boolean {
+  let arcs = 0;
+  for (let at = start, arc = start; at < end; at++) {
+    if (at - arc >= MAX_ARC_OCTETS) return false;
+    if (at === arc) arcs++;
+    if (bytes[at] < 0x80) arc = at + 1;
+  }
+  return arcs <= MAX_ARCS;
 }
 
 /** Whether the contents are such as the harmless type describes. */
@@ -57,7 +65,7 @@ function fits({ slot, bytes, start, end, size }: Element, most: number, isIdenti
   const { coding, role, most: bound } = slot as Slot;
   if (size <= FEW_OCTETS) return true;
   if (size > (role === undefined ? Math.min(most, bound) : most)) return false;
-  if (isIdentifier) return isPlainIdentifier(bytes.subarray(start, end));
+  if (isIdentifier) return isPlainIdentifier(bytes, start, end);
   return size <= 4 || coding.value(bytes, start, end) !== undefined;
 }
 
@@ -116,9 +124,17 @@ function disguise(element: Element, from: Buffer, to: Buffer, cipher: Cipher, ke
   matchFault(element, from, to);
 }
 
+/** Whether its contents stay. `trusted` is how many octets of a harmless type are believed to be of it. */
+export function staysWhole(element: Element, trusted: number): boolean {
+  const { size, flags } = element;
+  if (size === 0) return true;
+  const privacy = flags & Flag.Incomplete ? undefined : privacyAt(element);
+  return privacy?.form === "harmless" && size <= trusted && fits(element, privacy.most, privacy.isIdentifier);
+}
+
 /**
- * Writes the element's contents into `to`, which is zeros, and returns what that counts as; undefined if they stay.
- * `trusted` is how many octets of a harmless type are believed to be of it.
+ * For an element whose contents cannot simply stay: writes what takes their place into `to`, which is zeros, and returns
+ * what that counts as, or undefined if there was nothing private in them.
  */
 export function rewriteLeaf(element: Element, to: Buffer, cipher: Cipher, trusted: number): Counted | undefined {
   const { bytes, start, end, slot, flags } = element;
@@ -128,12 +144,10 @@ export function rewriteLeaf(element: Element, to: Buffer, cipher: Cipher, truste
     blank(element, from, to, cipher);
     return counted;
   };
-  if (from.length === 0) return undefined;
   if (flags & Flag.Incomplete) return blanked("unreadable");
   if (privacy === undefined) return blanked(slot === undefined || slot.kind === Kind.Any ? "unknown" : "value");
 
   if (privacy.form === "harmless") {
-    if (from.length <= trusted && fits(element, privacy.most, privacy.isIdentifier)) return void from.copy(to);
     if (slot?.role === undefined) return blanked("doubtful");
     disguise(element, from, to, cipher, privacy === TRANSACTION_ID ? 4 : 0);
     return "doubtful";
@@ -151,5 +165,5 @@ export function rewriteLeaf(element: Element, to: Buffer, cipher: Cipher, truste
     return "value";
   }
   keep(from, to, lead);
-  return counted === "value" && to.equals(from) ? undefined : counted;
+  return (counted === "value" || counted === "identity") && to.equals(from) ? undefined : counted;
 }

@@ -19,20 +19,19 @@ const MAX_KEYED_DIGITS = 13;
 const MAX_SIGNALS = 80;
 const MAX_OTHER_SIGNALS = 4;
 
-const symbolsOf = (signals: string): number[] => Array.from(signals, (signal) => Number.parseInt(signal, 16));
+const HEX = "0123456789abcdef";
+const SIXTHS = [...HEX.slice(0, 10)];
+
+const symbolsOf = (signals: string): number[] => signals.split("").map((signal) => Number.parseInt(signal, 16));
 
 export const permuteSignals = (cipher: Cipher, signals: string, radix: number, tweak: string): string =>
-  cipher
-    .permute(symbolsOf(signals), radix, tweak)
-    .map((symbol) => symbol.toString(16))
-    .join("");
+  cipher.permute(symbolsOf(signals), radix, tweak).reduce((text, symbol) => text + HEX[symbol], "");
 
 /** How many leading digits name only a country or a network. */
 function publicLength(digits: string, nature: Nature): number {
   const { countryCodeLength, networkPartLength } = networks();
   // Where a sixth digit can make it another network, that digit must stay too.
-  if (nature === "imsi")
-    return Math.max(...Array.from("0123456789", (sixth) => networkPartLength(digits.slice(0, 5) + sixth)));
+  if (nature === "imsi") return Math.max(...SIXTHS.map((sixth) => networkPartLength(digits.slice(0, 5) + sixth)));
   const number = digits.replace(/^0+/, "");
   const zeros = digits.length - number.length;
   if (number.length <= BLOCK || number.length > (nature === "keyed" ? MAX_KEYED_DIGITS : MAX_DIGITS)) return 0;
@@ -61,6 +60,7 @@ function standIn(cipher: Cipher, signals: string, nature: Nature): string {
   // A short number still has its country code, as long as that leaves something to hide.
   const code = nature === "international" && digits.length > 4 ? networks().countryCodeLength(digits) : 0;
   const replaced = permuteDigits(cipher, digits, Math.max(code, publicLength(digits, nature)));
+  if (digits === signals) return replaced;
   let at = 0;
   return signals.replace(/\d/g, () => replaced[at++]);
 }

@@ -213,3 +213,17 @@ test("no form fails on any octets, or lets a run of them through", () => {
     }
   }
 });
+
+test("the code of a carrier or a LATA stays, but not a longer number that claims to be one", () => {
+  for (const code of [`08000104${tbcd("0110")}`, `07000103${tbcd("2360")}`])
+    assert.equal(rewrite("countedDigits", code), code);
+  for (const other of [`0800010a${tbcd("2025550143")}`, `03000104${tbcd("4711")}`])
+    assert.notEqual(rewrite("countedDigits", other), other);
+});
+
+test("a stand-in does not depend on the numbers that came before it", () => {
+  const [first, second] = [new Cipher("tide"), new Cipher("tide")];
+  const numbers = Array.from({ length: 2000 }, (_, i) => String(7919 * i).slice(-2 - (i % 5)));
+  const standIns = (own, all) => all.map((digits) => own.permute([...digits].map(Number), 10, "number").join(""));
+  assert.deepEqual(standIns(first, numbers), standIns(second, numbers.toReversed()).reverse());
+});

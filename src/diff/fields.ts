@@ -206,11 +206,12 @@ const BY_ROLE: Partial<Record<Role, string>> = {
   diagnostic: "tcap.cause",
 };
 
-/** The paths of the parts in which two values differ. */
+/** The paths of the parts in which two values differ, or the path of the whole if all of them do. */
 function differingParts(a: Value | undefined, b: Value | undefined, path: string): string[] {
   if (!isParts(a) || !isParts(b)) return a === b || JSON.stringify(a) === JSON.stringify(b) ? [] : [path];
   const keys = Object.keys({ ...a, ...b });
-  return keys.flatMap((key) => differingParts(a[key], b[key], `${path}.${key}`));
+  const paths = keys.flatMap((key) => differingParts(a[key], b[key], `${path}.${key}`));
+  return keys.length > 1 && keys.every((key) => paths.includes(`${path}.${key}`)) ? [path] : paths;
 }
 
 /** The narrowest fields that cover an element, or its difference from another, whose `values` leaves have. */

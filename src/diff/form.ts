@@ -50,7 +50,6 @@ export class Node {
   /** Of the contents. */
   readonly start: number;
   readonly end: number;
-  private inside: Node[] | undefined = undefined;
 
   constructor(
     readonly form: string,
@@ -85,9 +84,9 @@ export class Node {
     return this.end - this.offset === other.end - other.offset && this.text === other.text;
   }
 
+  /** They are made anew each time, so that a long dialogue does not hold the trees of all its messages. */
   get children(): readonly Node[] {
-    this.inside ??= this.isLeaf ? [] : nodesIn(this.form, this.start, this.end);
-    return this.inside;
+    return this.isLeaf ? [] : nodesIn(this.form, this.start, this.end);
   }
 
   child(part: Part): Node | undefined {

@@ -56,9 +56,10 @@ class Suspects {
     const totals = new Map<string, number>();
     for (const { operation, partner } of dialogues)
       if (partner) totals.set(operation, (totals.get(operation) ?? 0) + 1);
-    return [...this.byField].flatMap(([field, byOperation]) =>
+    const fields = [...this.byField].flatMap(([field, byOperation]) =>
       [...byOperation].some(([operation, { count }]) => 2 * count > (totals.get(operation) ?? 0)) ? field : [],
     );
+    return fields.filter((field) => !fields.some((whole) => field.startsWith(`${whole}.`)));
   }
 }
 

@@ -102,6 +102,14 @@ test("the report says how to ignore what differs everywhere, and that is enough"
   assert.deepEqual(await outline(expected, actual(), { ignore: advice.match(/param\S+/g) }), []);
 });
 
+test("a value whose parts all differ is ignored as a whole", async () => {
+  const run = (...serials) => serials.map((esn, i) => dialogues.registrationNotification({ otid: tid(i), esn }));
+  const found = await differences(run("8a12c4f0"), run("9b000001"));
+  assert.deepEqual(found[0].ignore, ["param.ElectronicSerialNumber"]);
+  const { summary } = await differences(run("8a12c4f0", "8a12c4f1"), run("9b000001", "9b000002"));
+  assert.match(summary.advice, /add: --ignore param\.ElectronicSerialNumber$/);
+});
+
 test("a misspelt parameter is refused with the right name", async () => {
   await assert.rejects(differences(mtForwardSM(), mtForwardSM(), { ignore: ["param.imsii"] }), /mean param\.imsi\?/);
 });

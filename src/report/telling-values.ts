@@ -2,6 +2,7 @@
 import { Flag } from "../ber/tlv.js";
 import type { Dissection } from "../dissect/dissection.js";
 import type { Value } from "../schema/codings.js";
+import { privacyOf } from "../schema/notation.js";
 import type { Element, Identity } from "../schema/types.js";
 import { isLeaf, leafReading, leafValue } from "../schema/values.js";
 
@@ -34,6 +35,20 @@ const LABELS = new Map<string, string>(
   ),
 );
 
+/** T1.114 and ANSI-41 have one parameter for all kinds of digits, and its first octet says which kind it is. */
+const KINDS_OF_DIGITS: Record<number, string | undefined> = {
+  4: "route to",
+  5: "bill to",
+  6: "route to",
+  7: "LATA",
+  8: "carrier",
+};
+
+const labelOfDigits = ({ slot, bytes, start }: Element): string | undefined =>
+  slot?.name.toLowerCase() === "digits" && privacyOf(slot.type)?.form === "countedDigits"
+    ? KINDS_OF_DIGITS[bytes[start]]
+    : undefined;
+
 /** A subscriber's profile has keys, events and numbers too, but they are about later calls. */
 const PROFILE = /csi$|subscriptionInfo|^provisionedSS$|^triggerAddressList$/i;
 
@@ -58,7 +73,7 @@ class Values extends Map<string, string[]> {
     if (!isLeaf(element) || element.flags & (Flag.Incomplete | Flag.Constructed)) return;
     const identity = slot.type.identity?.(element);
     if (identity !== undefined) this.add(IDENTITY_LABELS[identity], leafValue(element));
-    else if (label !== undefined) this.add(label, withUnit(element));
+    else if (label !== undefined) this.add(labelOfDigits(element) ?? label, withUnit(element));
     else if (slot.name === "sm-RP-UI") {
       const parts = leafValue(element) as Record<string, Value | undefined>;
       for (const [part, party] of Object.entries(PARTIES)) this.add(party, parts[part]);

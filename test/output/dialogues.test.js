@@ -8,7 +8,13 @@ import { fieldNamed } from "../../src/query/fields.ts";
 import { MAX_ARROWS } from "../../src/report/arrows.ts";
 import { dialogueLines, dialogues, HLR, inTimeOrder, link, MSC, OTHER_MSC, played } from "../dialogue/support.js";
 import { tcapDump } from "../support/cli.js";
-import { absentSubscriber, mtForwardSM, prepaidCall, sendRoutingInfoForSM } from "../support/dialogues.js";
+import {
+  absentSubscriber,
+  mtForwardSM,
+  prepaidCall,
+  sendRoutingInfoForSM,
+  tollFreeQuery,
+} from "../support/dialogues.js";
 import { be } from "../support/hex.js";
 import { begin, continued, end } from "../support/messages.js";
 
@@ -127,6 +133,20 @@ test("a Mermaid chart past Mermaid's limit gets a warning, with a count that fit
   const fitting = Number(/default limit is 50000.*-c (\d+) fits/.exec(warnings[0])[1]);
   const { length } = (await dialogueLines(ends(fitting), mermaidFormat)).join("\n");
   assert.ok(length > 49_900 && length < 50_000, String(length));
+});
+
+test("an arrow says which kind ANSI digits are", async () => {
+  const text = (
+    await dialogueLines(
+      [
+        tollFreeQuery()
+          .steps.map(({ tcap }) => tcap)
+          .join("\n"),
+      ],
+      ladderFormat,
+    )
+  ).join("\n");
+  for (const value of ["LATA 236", "carrier 0110", "route to 3125550178"]) assert.ok(text.includes(value), value);
 });
 
 test("a call's arrows carry its numbers, key, events, duration and cause", async () => {

@@ -41,6 +41,8 @@ export class Subscriber {
   isFull = false;
   /** The given digits that no message has named so far. */
   readonly unseen: Set<string>;
+  /** By such digits: a number that was seen, and of which they may be the national or international form. */
+  readonly similar = new Map<string, string>();
   private readonly byKind: Record<Kind, Map<string, Candidate>> = {
     imsi: new Map(),
     msisdn: new Map(),
@@ -76,7 +78,7 @@ export class Subscriber {
     const mentions = mentionsIn(dissection);
     if (dissection.dialogue !== undefined) foresight?.note(dissection.dialogue, mentions);
     if (mentions.length === 0) return;
-    if (this.unseen.size > 0) for (const { digits } of mentions) this.unseen.delete(digits);
+    if (this.unseen.size > 0) for (const mention of mentions) this.see(mention);
     addMentions(dissection, mentions, this.link);
   }
 
@@ -96,6 +98,12 @@ export class Subscriber {
   /** Whether a dialogue that `learn` has seen is the subscriber's, by what is known now. */
   owns({ mentions }: Dialogue): boolean {
     return mentions?.some(this.follows) === true;
+  }
+
+  private see({ kind, digits }: Mention): void {
+    if (this.unseen.delete(digits) || kind === "imsi") return;
+    for (const given of this.unseen)
+      if (given.at(-1) === digits.at(-1) && areSameNumber(given, digits)) this.similar.set(given, digits);
   }
 
   private readonly follows = ({ kind, digits }: Mention): boolean => this.byKind[kind].get(digits)?.isFollowed === true;

@@ -9,7 +9,7 @@ import type { Variant } from "../tcap/editions.js";
 import { ComponentKind } from "../tcap/kinds.js";
 import type { Code, Message } from "../tcap/message.js";
 import { layoutsOf, meaningOf } from "./meanings.js";
-import { flawsWith } from "./parameters.js";
+import { flawsDespiteMisfit } from "./parameters.js";
 import { SettingsError } from "./settings.js";
 
 interface Candidate {
@@ -72,7 +72,7 @@ export class BareParameter {
       const component = Object.assign(message.components[0], { kind, code });
       const meaning = meaningOf(book, component, undefined);
       const layouts = meaning === undefined ? [] : layoutsOf(meaning, component);
-      return Math.min(...layouts.map((layout) => flawsWith(message, component.parameter as Element, layout)));
+      return Math.min(...layouts.map((layout) => flawsDespiteMisfit(message, component.parameter as Element, layout)));
     };
     const flaws = this.candidates.map(flawsAs);
     const best = this.candidates[flaws.indexOf(Math.min(...flaws))];

@@ -56,11 +56,20 @@ const ORDERS: Readonly<Record<string, (order: number) => boolean>> = {
   ">=": (order) => order >= 0,
 };
 
-const EQUALITIES: Readonly<Record<string, (field: Field, equal: Test) => Filter>> = {
-  "==": any,
-  "!=": none,
-  "===": (field, equal) => (dissection) => any(field, equal)(dissection) && countUnequal(field, equal, dissection) <= 0,
-  "!==": (field, equal) => (dissection) => countUnequal(field, equal, dissection) > 0,
+type Quantify = (field: Field, test: Test) => Filter;
+
+/** There is a value, and all pass. */
+const all: Quantify = (field, test) => (dissection) =>
+  any(field, test)(dissection) && countUnequal(field, test, dissection) <= 0;
+
+const notAll: Quantify = (field, test) => (dissection) => countUnequal(field, test, dissection) > 0;
+
+/** What each means by itself, and after the words `any` and `all`. */
+const EQUALITIES: Readonly<Record<string, Record<"alone" | "any" | "all", Quantify>>> = {
+  "==": { alone: any, any, all },
+  "!=": { alone: none, any: notAll, all: none },
+  "===": { alone: all, any, all },
+  "!==": { alone: notAll, any: notAll, all: none },
 };
 
 /** Loosest first. */
@@ -146,11 +155,22 @@ class Parser {
     return field;
   }
 
+  /** The word `any` or `all`, if one stands before the field. */
+  private quantifier(): "alone" | "any" | "all" {
+    const { kind, text } = this.next;
+    if (kind !== "word" || (text !== "any" && text !== "all") || this.tokens[this.at + 1].kind !== "word")
+      return "alone";
+    this.at++;
+    return text;
+  }
+
   private relation(): Filter {
+    const quantifier = this.quantifier();
     const name = this.next;
     const field = this.operand();
-    for (const [symbol, quantify] of Object.entries(EQUALITIES)) {
+    for (const [symbol, meanings] of Object.entries(EQUALITIES)) {
       if (!this.accept(symbol)) continue;
+      const quantify = meanings[quantifier];
       const other = this.otherOperand();
       if (other === undefined) return quantify(field, equalTo(field, this.valueFor(field)));
       return (dissection) => {
@@ -165,14 +185,18 @@ class Parser {
       if (!this.accept(symbol)) continue;
       const other = this.otherOperand();
       if (other !== undefined) {
-        return (dissection) =>
-          listOf(other.get(dissection)).some((bound) =>
-            listOf(field.get(dissection)).some((value) => holds(orderOf(field, value, bound))),
+        return (dissection) => {
+          const results = listOf(other.get(dissection)).flatMap((bound) =>
+            listOf(field.get(dissection)).map((value) => holds(orderOf(field, value, bound))),
           );
+          return results.includes(true) && !(quantifier === "all" && results.includes(false));
+        };
       }
       const order = orderAgainst(field, this.valueFor(field));
-      return any(field, (value) => holds(order(value)));
+      const test: Test = (value) => holds(order(value));
+      return quantifier === "all" ? all({ ...field, compared: undefined }, test) : any(field, test);
     }
+    if (quantifier === "all") throw this.unexpected("a comparison such as == or < after all");
     if (this.accept("contains")) {
       const searched = contentsOf(field, name);
       return any(searched, containing(searched, this.valueFor(searched)));

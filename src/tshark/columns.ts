@@ -51,8 +51,9 @@ function componentWords(dissection: Dissection, index: number): (string | undefi
 
 function infoWords(dissection: Dissection): (string | undefined)[] {
   const { message, envelope } = dissection;
-  const { type = "unknown", components } = message;
+  const { type = message.fragment ?? "unknown", components } = message;
   if (isReturned(dissection)) return [envelope.sccpType];
+  if (message.fragment === "parameter") return [type, dissection.failure(0) ?? dissection.operationLabel(0)];
   if (protocolOf(dissection) !== undefined)
     return Array.from({ length: components.length }, (_, i) => componentWords(dissection, i)).flat();
   if (message.variant === "ansi") return [type === "abort" ? "Abort" : type];

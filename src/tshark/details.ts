@@ -186,6 +186,26 @@ const AIN_DIGITS = [
   from(3, "ain.bcd_digits", "digits", "the digits of an AIN number", isupDigits),
 ];
 
+const AIN_CARRIER = [
+  from(1, "ain.carrier_selection", "number", "how an AIN carrier was selected", (octets) => octets[0]),
+  from(2, "ain.nature_of_carrier", "number", "its nature, and then its count of digits", (octets) => [
+    octets[1] >> 4,
+    octets[1] & 15,
+  ]),
+  from(3, "ain.carrier_bcd_digits", "digits", "its digits", (octets) => tbcdAfter(2, octets)),
+];
+
+const AIN_SERVICE_LOGIC = [
+  from(1, "ain.amaslpid", "digits", "the digits of aMAslpID", (octets) => tbcdAfter(0, octets)),
+];
+
+function ainDetails(identifier: string, { coding }: Slot): readonly Item[] {
+  if (identifier === "aMAslpID") return AIN_SERVICE_LOGIC;
+  // The digits 12 in the layout of AINDigits, and 123 in that of CarrierFormat.
+  if (coding.value(Buffer.of(3, 0x10, 0x21), 0, 3) === "12") return AIN_DIGITS;
+  return coding.value(Buffer.of(1, 0x33, 0x21, 0x03), 0, 4) === "123" ? AIN_CARRIER : [];
+}
+
 function ansiDetails(identifier: string, { coding }: Slot): readonly Item[] {
   if (/^(MSCID|\w*BillingID)$/.test(identifier)) return ANSI_SWITCH;
   if (/MIN$|^(MobileIdentification|TemporaryReference)Number$/.test(identifier)) return ANSI_MIN;
@@ -199,8 +219,7 @@ export function detailsOf(prefix: string, parent: string, identifier: string, sl
   const among = (table: readonly [RegExp, Item[]][]): Item[] =>
     table.find(([name]) => name.test(identifier))?.[1] ?? [];
   if (prefix === "ansi_map") return ansiDetails(identifier, slot);
-  // The digits 12 in the layout of AINDigits.
-  if (prefix === "ain") return coding.value(Buffer.of(3, 0x10, 0x21), 0, 3) === "12" ? AIN_DIGITS : [];
+  if (prefix === "ain") return ainDetails(identifier, slot);
   if (prefix.endsWith("tcap")) return [];
   if (/^(calledPartyBCD|destinationSubscriber)Number$/.test(identifier)) return BCD_NUMBER;
   if (coding.value === addressCoding.value || (parent.endsWith("SMSArg") && identifier.startsWith("callingParty")))
@@ -234,4 +253,6 @@ export const DETAILS: readonly Item[] = [
   ANSI_DIGITS,
   ANSI_SWITCH,
   AIN_DIGITS,
+  AIN_CARRIER,
+  AIN_SERVICE_LOGIC,
 ].flat();

@@ -126,6 +126,8 @@ export const RENAMED: Readonly<Record<string, string>> = {
   "ansi_tcap.returnResultNotLast/componentIDs": "componentID",
   "ansi_tcap.returnError/componentIDs": "componentID",
   "ansi_tcap.reject/componentIDs": "componentID",
+  "ain.assignmentAuthority": "ext_type_oid",
+  "ain.DisplayInformation/notificationIndicator": "displayInformation.notificationIndicator",
   "camel.gapIndicators/duration": "gapIndicatorsDuration",
   "camel.inbandInfo/duration": "inbandInfoDuration",
   "camel.tone/duration": "toneDuration",

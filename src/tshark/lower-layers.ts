@@ -92,6 +92,7 @@ const frameFields = (): Field[] => [
     timed((envelope) => secondsBetween(previousOf(envelope), envelope.frame, 9)),
   ),
   sincePrinted(),
+  ...["marked", "ignored"].map((name) => number(`frame.${name}`, "0; only Wireshark's window sets it", () => 0)),
 ];
 
 const addresses = (ip: string, size: number): Field[] =>

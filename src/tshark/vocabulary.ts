@@ -94,6 +94,15 @@ const NEIGHBOURS =
 /** Of these layers we keep the everyday fields. tshark has many more, and those of their other messages. */
 const PARTLY_KEPT = /^((ip|ipv6|eth|vlan|sctp|m3ua|m2ua|m2pa|mtp2|sua)\.|sccp\.msg\.)/;
 
+/** In the layers where an unknown name is taken for a slip, those of tshark's that we leave out. */
+const LEFT_OUT = new RegExp(
+  `^(${[
+    String.raw`frame\.(interface_(id|name|description)|section_number|comment|file_off|md5_hash|offset_shift|p2p_dir)`,
+    String.raw`sccp\.(call(ed|ing)\.(oe|reserved|ni)|variable_pointer[123]|optional_pointer|parameter_length|importance)`,
+    String.raw`mtp3\.(spare|sls_spare)`,
+  ].join("|")})$`,
+);
+
 /** tshark has these names, but fills none of them in a TCAP message. */
 const NEVER_FILLED = /^(sccp\.[sd]lr|tcap\.(msgtype|len|data|dialog|dialoguePortion|u_abortCause))$/;
 
@@ -142,6 +151,7 @@ export class Vocabulary {
   whyEmpty(name: string): string | undefined {
     const protocol = protocolIn(name);
     if (NEIGHBOURS.test(protocol)) return `${protocol} is not read`;
+    if (LEFT_OUT.test(name)) return `${name} is not read`;
     if (!/^[a-z][a-z\d_-]*(\.[\w-]+)*$/.test(name)) return undefined;
     if (name === protocol && knownIdentifiers(undefined).has(name)) return undefined;
     const ours = [...this.ownNames(), ...SCHEMA_PROTOCOLS, "param"];

@@ -42,6 +42,14 @@ const BEHAVIOURS = {
     "tcap.opcode === 24": [7],
     "camel and tcap.opcode !== 24": [5, 6, 8, 9],
   },
+  "any and all say how many values must compare so": {
+    "any tcap.opcode == 35": [6],
+    "all tcap.opcode == 24": [7],
+    "camel and any tcap.opcode != 24": [5, 6, 8, 9],
+    "camel and all tcap.opcode != 24": [5, 6, 9],
+    "any tcap.opcode == 35 and all tcap.opcode >= 35": [],
+    "any tcap.opcode == 35 and all tcap.opcode > 0": [6],
+  },
   "a value with two spellings is one value to === and !==": {
     "mtp3.opc === 2002": [2, 4, 6, 9],
     "mtp3.opc === 0-250-2": [2, 4, 6, 9],

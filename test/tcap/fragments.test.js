@@ -52,3 +52,10 @@ test("a piece fails check", () => {
   assert.equal(status, 1);
   assert.match(stdout, /not-a-message: expected a whole TCAP message; found only a component/);
 });
+
+test("as takes the application that names the most, even where one member has a fault", () => {
+  // INAP knows neither 57 nor 59. In CAP, 53 comes before 57.
+  const outOfOrder = tlv("30", "800101", "9f39080262302090510040", "bf3503830111", "bf3b09810791447700090010");
+  const { tcap, findings } = decode(outOfOrder, { as: "initialDP" });
+  assert.deepEqual([tcap.application.name, findings.map(({ rule }) => rule)], ["cap", ["mistyped-parameter"]]);
+});

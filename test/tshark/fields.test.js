@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
 import { damagedMessages } from "../fuzz/inputs.js";
+import { tlv } from "../support/ber.js";
+import { ansi } from "../support/messages.js";
 import { CAPTURE, feed, frames, Query, rows, Vocabulary } from "./support.js";
 
 const TSHARK = { isTshark: true };
@@ -102,6 +104,20 @@ test("AIN's parameters and digits have tshark's names", async () => {
   const names = ["ain.InfoAnalyzedArg_element", "ain.calledPartyID", "ain.bcd_digits", "_ws.col.Info"];
   const [first] = await rows(readFileSync(new URL("../../samples/ain.pcap", import.meta.url)), names);
   assert.deepEqual(first, ["1", "03100252551099", "2025550199,2025550143", "infoAnalyzed Invoke "]);
+});
+
+test("AIN's carriers and service logic IDs are digits, as in tshark", async () => {
+  const route = ansi.response(
+    "00000001",
+    tlv("e9", "cf020201", "d1026501", tlv("30", "9f290401342088", "8a0521436587f9")),
+  );
+  const names = ["ain.carrier_selection", "ain.nature_of_carrier", "ain.carrier_bcd_digits", "ain.amaslpid"];
+  assert.deepEqual(await rows(Buffer.from(route), names), [["1", "3,4", "0288", "123456789"]]);
+});
+
+test("with --tshark, a field that is left out of a layer that we read is empty", async () => {
+  const [first] = await rows(CAPTURE, ["frame.marked", "frame.interface_id", "sccp.called.oe"], TSHARK);
+  assert.deepEqual(first, ["0", "", ""]);
 });
 
 /** A field, a frame, our value, and tshark's. */

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { suggestion } from "../common/nearest.js";
 import { isoSeconds } from "../dissect/time.js";
+import { monthNumber } from "../input/text/months.js";
 import type { Field, Scalar } from "./field.js";
 import { mistake, type Token } from "./tokens.js";
 
@@ -32,12 +33,10 @@ const asDigits = (text: string): string => text.replace(/^\+|[\s()-]/g, "").toLo
 
 const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:\.(\d{1,9}))?)?)? ?(UTC|Z|[+-]\d\d:?\d\d)?$/;
 
-const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-
 /** Wireshark's own "Mar  2, 2026" as "2026-03-02". */
 const withIsoDate = (text: string): string =>
   text.replace(/^([a-z]{3}) +(\d\d?), (\d{4})/i, (_, month: string, day: string, year) =>
-    [year, String(MONTHS.indexOf(month.toLowerCase()) + 1).padStart(2, "0"), day.padStart(2, "0")].join("-"),
+    [year, String(monthNumber(month)).padStart(2, "0"), day.padStart(2, "0")].join("-"),
   );
 
 /** As ISO 8601 in UTC with nine decimals, which sorts as text. */

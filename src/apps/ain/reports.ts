@@ -42,17 +42,22 @@ const EVENT: Fields = {
   ...EXTENSION,
 };
 
-const UNREACHED: Fields = {
-  calledPartyStationType: optional(p.calledPartyStationType),
-  sap: optional(p.sap),
-  genericName: optional(p.genericName),
-  notificationIndicator: optional(p.notificationIndicator),
+/** What else a trigger reports: a gap control that was met, a test call, and any connection to a resource. */
+const CIRCUMSTANCES: Fields = {
   aCGEncountered: optional(p.aCGEncountered),
   ...AMP,
   sTRConnection: optional(p.sTRConnection),
   aMASequenceNumber: optional(p.aMASequenceNumber),
   ...EXTENSION,
   cTRConnection: optional(p.cTRConnection),
+};
+
+const UNREACHED: Fields = {
+  calledPartyStationType: optional(p.calledPartyStationType),
+  sap: optional(p.sap),
+  genericName: optional(p.genericName),
+  notificationIndicator: optional(p.notificationIndicator),
+  ...CIRCUMSTANCES,
   triggerInformation: optional(p.triggerInformation),
 };
 
@@ -206,12 +211,7 @@ export const REPORTS: readonly Operation[] = [
       ...REDIRECTION,
       sap: optional(p.sap),
       notificationIndicator: optional(p.notificationIndicator),
-      aCGEncountered: optional(p.aCGEncountered),
-      ...AMP,
-      sTRConnection: optional(p.sTRConnection),
-      aMASequenceNumber: optional(p.aMASequenceNumber),
-      ...EXTENSION,
-      cTRConnection: optional(p.cTRConnection),
+      ...CIRCUMSTANCES,
       prefix: optional(p.prefix),
       triggerInformation: optional(p.triggerInformation),
     }),

@@ -1,4 +1,5 @@
 /** Finds the time stamp of a line: first a time of day, then whatever date and zone stand beside it. */
+import { MONTHS, monthNumber } from "./months.js";
 
 export interface CivilDate {
   /** Undefined in syslog's form. */
@@ -18,8 +19,6 @@ export interface Stamp {
   /** Whether the zone's name is used in several parts of the world. */
   readonly zoneUnknown?: boolean;
 }
-
-const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 /** In hours east of UTC. NaN where the name is ambiguous. */
 const ZONES = new Map<string, number>(
@@ -166,7 +165,7 @@ function offsetHours(offset: string): number {
 }
 
 function datesOf({ year, month, name, day, first, second, third }: Groups, laterYear: string | undefined): CivilDate[] {
-  const middle = name ? MONTHS.indexOf(name.toLowerCase()) + 1 : Number(month ?? second);
+  const middle = name ? monthNumber(name) : Number(month ?? second);
   if (third === undefined) return [{ year: Number(year ?? laterYear) || undefined, month: middle, day: Number(day) }];
   const [a, c] = [Number(first), Number(third)];
   const last = c < 100 ? 2000 + c : c;

@@ -218,3 +218,15 @@ test("a line that opens like any entry of a log may still have a colour, extende
     assert.deepEqual([messages, error], [[BEGIN], undefined], entry[0]);
   }
 });
+
+test("in CSV with quotes around every column, a number is no hex", async () => {
+  for (const lines of [
+    [`"17","12025550143","${BEGIN}"`, '"3","12025550143",""'],
+    [`"1772442904123";"12025550143";""`, `"1772442904124";"12025550143";"${BEGIN}"`],
+    ['"id","msisdn","pdu"', '"1","447700900123",""', `"2","447700900123","${BEGIN}"`],
+    [`"${BEGIN}","447700900123",7`],
+  ]) {
+    const { messages, error } = await outcome(lines);
+    assert.deepEqual([messages, error], [[BEGIN], undefined], lines[0]);
+  }
+});

@@ -84,6 +84,12 @@ export class Headings {
     return this.stamped;
   }
 
+  /** Whether the line being read has as many columns as the first line has names. */
+  get isRow(): boolean {
+    const { text, columnCommas } = this;
+    return columnCommas > 0 && text.length <= MAX_ROW && commasIn(text) === columnCommas;
+  }
+
   get hasExports(): boolean {
     return this.exported !== undefined;
   }
@@ -92,10 +98,7 @@ export class Headings {
   stamp(before = this.text.length): Stamp | undefined {
     const { text } = this;
     if (before === 0) return undefined;
-    const stamp = findStamp(
-      text.slice(0, Math.min(before, MAX_OWN_WIDTH)),
-      this.columnCommas > 0 && text.length <= MAX_ROW && commasIn(text) === this.columnCommas,
-    );
+    const stamp = findStamp(text.slice(0, Math.min(before, MAX_OWN_WIDTH)), this.isRow);
     this.stamped ||= stamp !== undefined;
     return stamp;
   }

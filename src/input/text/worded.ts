@@ -29,6 +29,8 @@ export class Worded {
   private open: OpenList | undefined;
   /** The form of what a logger put before the first row of a message that is still incomplete. */
   private prefix = "";
+  /** Whether a message has stood among numbers in quotes. */
+  private hasQuotedRows = false;
 
   constructor(
     private readonly items: Items,
@@ -87,8 +89,9 @@ export class Worded {
     if (signs.firstRun < 0 && !signs.base64 && !signs.pairs && !signs.numbers && !signs.literal) return false;
     const { candidates: literals, open, end } = literalsIn(text, signs, items);
     const first = literals[0]?.start ?? open?.start;
-    const meant = first !== undefined && this.isMeant(text, first);
-    for (const literal of literals) judged(literal, items).meant = meant;
+    for (const literal of literals) judged(literal, items);
+    const meant = first !== undefined && this.isMeant(text, first) && !this.isQuotedRow(text, literals);
+    for (const literal of literals) literal.meant = meant;
     // A string after an incomplete one may hold the rest of it, and must not be dropped.
     const kept = literals.filter(
       (literal, index) =>
@@ -126,6 +129,16 @@ export class Worded {
     const { headings } = this.items;
     const isAlone = !/\w/.test(before) && !/^\W*\w[^\])}]*[\])}]\s*\w/.test(text.slice(0, 200));
     return (isAlone || DECLARATION.test(before.slice(0, 200))) && !headings.isLog && !headings.stamp(start);
+  }
+
+  /** Whether the strings are the columns of CSV, where a number in quotes is no hex. */
+  private isQuotedRow(text: string, literals: readonly Candidate[]): boolean {
+    const { headings } = this.items;
+    if (!/^"[^"]*"[,;\t]\S/.test(text)) return false;
+    const isMessageOrNumber = ({ sure, digits }: Candidate): boolean => sure === true || /^\d*$/.test(digits);
+    const isPlain = literals.every(isMessageOrNumber);
+    this.hasQuotedRows ||= isPlain && literals.some(({ whole }) => whole);
+    return (isPlain && this.hasQuotedRows) || headings.isRow || headings.stamp(text.indexOf('"', 1) + 1) !== undefined;
   }
 
   private drop(open: OpenList, line: number, fault: Mistake): void {

@@ -64,7 +64,7 @@ export class Statistics implements Consumer {
       return;
     }
     this.messages++;
-    this.types.at(message.type ?? "unknown").count++;
+    this.types.at(message.type ?? message.fragment ?? "unknown").count++;
     const { frame } = envelope;
     if (frame.precision > 0) (frame.dated ? this.traffic : this.undatedTraffic).add(frame.seconds);
     if (dialogue !== undefined) this.gather(dialogue, dissection);
@@ -73,7 +73,7 @@ export class Statistics implements Consumer {
       return;
     }
     if (message.kind === MessageKind.Abort) this.abortCauses.at(dissection.cause ?? "no cause given").count++;
-    for (let i = 0; i < message.components.length; i++) {
+    for (let i = 0; i < message.knownComponents; i++) {
       const component = message.components[i];
       const { kind } = component;
       const failure = dissection.failure(i);

@@ -165,6 +165,11 @@ export class Message {
     for (let i = 0; i < marks.length; i++) this.take(marks[i]);
   }
 
+  /** How many components have a known kind. A bare parameter has none, unless `--as` has given it a code. */
+  get knownComponents(): number {
+    return this.fragment === "parameter" && this.components[0].code === undefined ? 0 : this.components.length;
+  }
+
   /** The position of the component that is or holds this element; -1 for none. */
   componentAround({ offset }: Element): number {
     const { components } = this;

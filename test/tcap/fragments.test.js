@@ -59,3 +59,11 @@ test("as takes the application that names the most, even where one member has a 
   const { tcap, findings } = decode(outOfOrder, { as: "initialDP" });
   assert.deepEqual([tcap.application.name, findings.map(({ rule }) => rule)], ["cap", ["mistyped-parameter"]]);
 });
+
+test("a bare parameter is no result in the summary or in stats", () => {
+  assert.deepEqual(tcapDump(["-T", "summary", INITIAL_DP]).lines, ["    1  parameter"]);
+  const { stdout } = tcapDump(["stats", INITIAL_DP]);
+  assert.match(stdout, /parameter +│ +1/);
+  assert.doesNotMatch(stdout, /invoke not seen/);
+  assert.match(tcapDump(["-T", "summary", "--as", "initialDP", INITIAL_DP]).stdout, /invoke initialDP/);
+});

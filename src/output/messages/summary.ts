@@ -61,7 +61,7 @@ class SummaryLine {
     this.writeId(OTID, message.otid, envelope);
     this.writeId(DTID, message.dtid, envelope);
     if (cause !== undefined) sink.raw(`  ${palette.error(printable(cause))}`);
-    for (let i = 0; i < message.components.length; i++) {
+    for (let i = 0; i < message.knownComponents; i++) {
       sink.literal(i === 0 ? GAP : COMMA);
       sink.literal(
         this.components[message.components[i].kind].get(dissection.failure(i) ?? dissection.operationLabel(i) ?? ""),

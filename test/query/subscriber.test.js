@@ -169,6 +169,13 @@ test("a subscriber who is nowhere is reported, and a name is refused", async () 
   assert.match(tcapDump(["--subscriber", "alice"]).stderr, /--subscriber takes the digits/);
 });
 
+test("a number that the capture has only in another form is reported with that form", async () => {
+  for (const given of ["07700900111", "00447700900111"]) {
+    const { notes } = await follow(story(DAY), [given]);
+    assert.deepEqual(notes, [`no message names the subscriber ${given}; did you mean ${ALICE}?`]);
+  }
+});
+
 test("from a file, a long dialogue keeps its place, and other options narrow the selection", (t) => {
   const call = played(0, dialogues.updateLocation({ imsi: OTHER, msisdn: ALICE, otid: "0a" }));
   for (const event of call.slice(2)) event[0] += 120_000;

@@ -9,17 +9,13 @@ import type { Field } from "../../query/field.js";
 import { fieldNamed, isFieldName } from "../../query/fields.js";
 import { Query, reporting } from "../options/query.js";
 import { addSharedOptions, collectList, formatOption, type SharedOptions, wholeNumber } from "../options/shared.js";
+import { expectGrowingHeap } from "../run/heap.js";
 import { Run, Status } from "../run/run.js";
 import { Failure } from "../run/streams.js";
 
 interface Options extends SharedOptions, ReportOptions {
   readonly ignore?: string[];
 }
-
-/** `Run` keeps the heap tight, for a job that streams. Here all stays alive, so such frequent collections free nothing. */
-const HEAP_GROWTH = "--heap-growing-percent=70";
-/** In messages: after `Run` has made its own setting. */
-const LARGE_INPUT = 20_000;
 
 export function ignoredField(name: string): Field {
   if (name === "") throw new Failure("--ignore needs a field");
@@ -40,11 +36,9 @@ async function diff(inputs: string[], options: Options): Promise<Status> {
   const { Diff, TooLarge } = await import("../../diff/index.js");
   const fields = (options.ignore ?? []).map(ignoredField);
   const comparison = reporting("--ignore", () => new Diff(fields, examplesOf(options)));
-  const { setFlagsFromString } = await import("node:v8");
-  let messages = 0;
+  expectGrowingHeap();
   const status = await run.read({
     message(dissection) {
-      if (++messages === LARGE_INPUT) setFlagsFromString(HEAP_GROWTH);
       try {
         comparison.message(dissection);
       } catch (error) {

@@ -56,10 +56,13 @@ function listed(candidates: readonly Candidate[]): string {
 const REFUSALS = { shared: "shared with other subscribers", dummy: "a dummy value" };
 
 /** Once all is learnt. */
-export function subscriberNotes({ given, unseen, candidates, isFull }: Subscriber): string[] {
+export function subscriberNotes({ given, unseen, similar, candidates, isFull }: Subscriber): string[] {
   const linked = candidates.filter(({ isFollowed, isGiven }) => isFollowed && !isGiven);
   const seen = given.filter((digits) => !unseen.has(digits));
-  const notes = [...unseen].map((digits) => `no message names the subscriber ${digits}`);
+  const notes = [...unseen].map((digits) => {
+    const other = similar.get(digits);
+    return `no message names the subscriber ${digits}${other === undefined ? "" : `; did you mean ${other}?`}`;
+  });
   if (linked.length > 0) notes.push(`subscriber ${seen.join(", ")} is also ${listed(linked)}`);
   for (const [refusal, why] of Object.entries(REFUSALS)) {
     const refused = candidates.filter((other) => other.refusal === refusal && other.partners.size > 0);

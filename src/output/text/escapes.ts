@@ -25,7 +25,9 @@ export function jsonString(text: string): string {
 export function json(value: unknown, indent?: number): string {
   const whole = (_: string, member: unknown): unknown =>
     typeof member === "string" ? member.replace(/\p{Cs}/gu, "\ufffd") : member;
-  return JSON.stringify(value, whole, indent).replace(UNSAFE, (unsafe) =>
+  // A replacer is slow, and is needed only where half a surrogate pair has been escaped.
+  const plain = JSON.stringify(value, undefined, indent);
+  return (plain.includes("\\ud") ? JSON.stringify(value, whole, indent) : plain).replace(UNSAFE, (unsafe) =>
     unsafe === "\n" ? unsafe : `\\u${hexCode(unsafe, 4)}`,
   );
 }

@@ -30,14 +30,14 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** Resolves to the child's standard error, and rejects unless it exits with 0. */
-async function succeeds(child, command) {
+/** Resolves to the child's standard error, and rejects unless it exits with the expected status. */
+async function succeeds(child, command, expected = 0) {
   let stderr = "";
   child.stderr.setEncoding("utf8").on("data", (text) => {
     stderr = (stderr + text).slice(-STDERR_KEPT);
   });
   const [status, signal] = await once(child, "close");
-  if (status === 0) return stderr;
+  if (status === expected) return stderr;
   throw new Error(`${command.join(" ")}\nended with ${signal ?? `status ${status}`}\n${stderr.replace(PEAK, "")}`);
 }
 
@@ -45,7 +45,7 @@ async function succeeds(child, command) {
  * Resolves to `{ seconds, peakMiB }`. Output is discarded unless `read` consumes it; `from` is a command whose output
  * becomes the input; `memory: false` keeps GNU time's own start out of a short measurement.
  */
-export async function measure(command, { from, read, memory = hasGnuTime } = {}) {
+export async function measure(command, { from, read, status, memory = hasGnuTime } = {}) {
   const [program, ...args] = memory ? [GNU_TIME, "-f", "peak-kib=%M", ...command] : command;
   const source = from && spawn(from[0], from.slice(1), { stdio: ["ignore", "pipe", "pipe"] });
   const start = performance.now();
@@ -53,7 +53,7 @@ export async function measure(command, { from, read, memory = hasGnuTime } = {})
   // The child has its own copy of the pipe; closing ours lets the source stop if the child fails.
   source?.stdout.destroy();
   const [stderr] = await Promise.all([
-    succeeds(child, command),
+    succeeds(child, command, status),
     read?.(child.stdout),
     source && succeeds(source, from),
   ]);

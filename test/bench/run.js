@@ -54,12 +54,12 @@ async function confirmEveryMessageIsSeen(directory) {
   if (new Set(seen).size > 1) throw new Error("tcap-dump and tshark saw different transaction IDs");
 }
 
-/** The commands take turns, so that a change in the machine's load falls on all. Each is `[command, runs]`. */
+/** The commands take turns, so that a change in load falls on all. Each is `[command, runs, exit status]`. */
 async function inTurns(...commands) {
   const results = commands.map(() => []);
   for (let run = 0; commands.some(([, runs]) => run < runs); run++) {
-    for (const [i, [program, runs]] of commands.entries())
-      if (program && run < runs) results[i].push(await measure(program));
+    for (const [i, [program, runs, status]] of commands.entries())
+      if (program && run < runs) results[i].push(await measure(program, { status }));
   }
   return results.map((all) => ({
     seconds: median(all.map(({ seconds }) => seconds)),
@@ -109,13 +109,19 @@ const OTHER_PARTS = {
 
   async diff({ directory, runs }) {
     heading("diff", "Dialogues a side", "Time", "Peak");
-    for (const count of [DIFF_COUNT / 2, DIFF_COUNT]) {
-      const file = join(directory, "run.pcap");
-      await measure(generator(file, count));
+    const [file, other] = ["run.pcap", "other.pcapng"].map((name) => join(directory, name));
+    const report = async (label, args, status) => {
       const { dialogues } = JSON.parse(await output(ours("stats", "-T", "json", file)));
-      const [{ seconds, peakMiB }] = await inTurns([ours("diff", file, file), runs]);
-      row("two equal runs", grouped(dialogues.count), shown(seconds, 2, " s"), shown(peakMiB, 0, " MiB"));
+      const [{ seconds, peakMiB }] = await inTurns([ours("diff", file, ...args), runs, status]);
+      row(label, grouped(dialogues.count), shown(seconds, 2, " s"), shown(peakMiB, 0, " MiB"));
+    };
+    for (const count of [DIFF_COUNT / 2, DIFF_COUNT]) {
+      await measure(generator(file, count));
+      await report("two equal runs", [file]);
     }
+    await measure(ours("anonymize", "--key", "bench", "-w", other, file));
+    await report("every identity differs", [other], 1);
+    await report("the same as NDJSON", [other, "-T", "ndjson"], 1);
   },
 
   async library({ directory, runs }) {

@@ -206,3 +206,12 @@ test("the fields command lists every name", () => {
     [],
   );
 });
+
+test("the list of fields fits a narrow terminal, with its hint", () => {
+  const { lines } = tcapDump(["fields", "--width", "50"]);
+  assert.match(lines.join(" "), /also searches the parameters/);
+  assert.deepEqual(
+    lines.filter((line) => line.length > 50),
+    [],
+  );
+});

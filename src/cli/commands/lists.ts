@@ -3,13 +3,14 @@
 import type { Command } from "commander";
 import { suggestion } from "../../common/nearest.js";
 import { type Cell, writeTable } from "../../output/text/table.js";
+import { wrap } from "../../output/text/wrap.js";
 import { FIELDS } from "../../query/fields.js";
 import { knownIdentifiers } from "../../query/identifiers.js";
 import { PARAMETER_PREFIX } from "../../query/parameter-field.js";
 import { RULES } from "../../schema/rules.js";
 import { addColourOptions, canvasOf } from "../options/shared.js";
 import { loadTshark } from "../options/tshark.js";
-import { complain, stdout } from "../run/streams.js";
+import { complain } from "../run/streams.js";
 
 function defineList(command: Command, description: string, head: readonly string[], rows: () => Cell[][]): void {
   addColourOptions(command.description(description)).action((options) => {
@@ -64,16 +65,17 @@ function foundRows(words: readonly string[]): Row[] {
   return [];
 }
 
+const SEARCH_HINT =
+  "tcap-dump fields TEXT also searches the parameters, such as param.serviceKey and camel.serviceKey.";
+
 export function defineFields(command: Command): void {
   command
     .description("list what -e and -Y accept")
     .argument("[text...]", "search all fields for this, the dictionaries' too");
   addColourOptions(command).action((words: string[], options) => {
     const rows = words.length > 0 ? foundRows(words) : fieldRows(false);
-    if (rows.length > 0) writeTable(canvasOf(options), ["Field", "Type", "Meaning"], rows);
-    if (words.length === 0)
-      stdout.sink.line(
-        "tcap-dump fields TEXT also searches the parameters, such as param.serviceKey and camel.serviceKey.",
-      );
+    const canvas = canvasOf(options);
+    if (rows.length > 0) writeTable(canvas, ["Field", "Type", "Meaning"], rows);
+    if (words.length === 0) for (const line of wrap(SEARCH_HINT, canvas.width)) canvas.sink.line(line);
   });
 }

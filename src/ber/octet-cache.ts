@@ -4,7 +4,7 @@ import { mix, viewOf } from "./octets.js";
 const KEY_WORDS = 16;
 
 /**
- * Remembers what short runs of octets decode to, in fixed memory. The same few addresses and object identifiers make
+ * Remembers what short runs of octets decode to, in fixed memory. The same few addresses and dialogue portions make
  * up most of a capture. A run hashes to a pair of places, and replaces the one of them that was not used last.
  */
 export class OctetCache<T> {

@@ -33,19 +33,3 @@ export function viewOf(bytes: Buffer): DataView {
   }
   return view;
 }
-
-/** A 32-bit hash of every octet in the range. It runs in two lanes, which the processor works on at once. */
-export function hashOctets(bytes: Buffer, start: number, end: number): number {
-  let hash = end - start;
-  if (hash < 8) {
-    for (let at = start; at < end; at++) hash = mix(hash, bytes[at]);
-    return hash;
-  }
-  const words = viewOf(bytes);
-  let other = 0;
-  for (let at = start; at < end - 8; at += 8) {
-    hash = mix(hash, words.getInt32(at, true));
-    other = mix(other, words.getInt32(at + 4, true));
-  }
-  return mix(mix(mix(hash, words.getInt32(end - 8, true)), words.getInt32(end - 4, true)), other);
-}

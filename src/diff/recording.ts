@@ -1,6 +1,8 @@
 /** One side of a comparison: its dialogues, held compactly. */
+
 import type { CodeBook } from "../apps/code-book.js";
 import { mix } from "../ber/octets.js";
+import { grouped } from "../common/grouped.js";
 import { Dialogue, Invoke } from "../dialogue/dialogue.js";
 import { Placement } from "../dialogue/placement.js";
 import type { Dissection } from "../dissect/dissection.js";
@@ -167,8 +169,8 @@ export class Recording {
   private keep({ bytes, start, end }: Envelope): number {
     const { messages, octets } = this.limits;
     this.octets += end - start;
-    if (this.store.count === messages) throw new TooLarge(`${messages.toLocaleString("en")} messages`);
-    if (this.octets > octets) throw new TooLarge(`${octets.toLocaleString("en")} octets of TCAP`);
+    if (this.store.count === messages) throw new TooLarge(`${grouped(messages)} messages`);
+    if (this.octets > octets) throw new TooLarge(`${grouped(octets)} octets of TCAP`);
     return this.store.add(bytes, start, end);
   }
 

@@ -1,5 +1,6 @@
 /** The statistics as the page shows them. */
 
+import { grouped } from "../common/grouped.js";
 import { type Dialogue, OUTCOMES } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
 import { percent } from "../output/dialogues/statistics.js";
@@ -8,8 +9,6 @@ import { type Count, type Figures, Statistics } from "../report/statistics.js";
 import type { Headline, Overview, Table } from "./records.js";
 
 const MAX_ROWS = 20;
-
-export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
 const counted = (count: number, one: string, many: string, isBad = false): Headline => ({
   label: count === 1 ? one : many,

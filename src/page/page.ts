@@ -1,5 +1,7 @@
 /** `-T html`: one page that needs nothing else. Records are written as messages come, and the statistics last. */
+
 import { basename } from "node:path";
+import { grouped } from "../common/grouped.js";
 import { plural } from "../common/plural.js";
 import type { Dialogue } from "../dialogue/dialogue.js";
 import type { Dissection } from "../dissect/dissection.js";
@@ -11,7 +13,7 @@ import { Sink } from "../output/text/sink.js";
 import { DialogueSummary } from "../report/summaries.js";
 import { CLOSING, opening } from "./document.js";
 import { dialogueRecord, messageRecord } from "./message-record.js";
-import { grouped, Tally } from "./overview.js";
+import { Tally } from "./overview.js";
 import { RecordWriter } from "./record-writer.js";
 import { treeRecord } from "./tree-record.js";
 

@@ -1,3 +1,4 @@
+import { grouped } from "../../common/grouped.js";
 import type { Source } from "../../input/source.js";
 import { writeError } from "./streams.js";
 
@@ -29,9 +30,7 @@ export class Progress {
     this.showing = true;
     const percent = Math.min(100, Math.floor((100 * this.read) / this.total));
     const size = this.total < 1e9 ? `${Math.ceil(this.total / 1e6)} MB` : `${(this.total / 1e9).toFixed(1)} GB`;
-    writeError(
-      `${ERASE_LINE}${this.task}${percent}% of ${size}, ${String(messages).replace(/\B(?=(\d{3})+$)/g, ",")} messages`,
-    );
+    writeError(`${ERASE_LINE}${this.task}${percent}% of ${size}, ${grouped(messages)} messages`);
   }
 
   /** Before anything else is printed on the terminal. The line comes back only after a pause. */

@@ -1,15 +1,12 @@
 /** The title, the headline figures, the notices and the statistics view. */
+import { grouped } from "../../common/grouped.js";
 import type { Overview, Table } from "../records.js";
 import { byId, fill, html, span, svg } from "./dom.js";
 
 function trafficChart({ caption, counts }: NonNullable<Overview["traffic"]>): HTMLElement {
   const most = Math.max(...counts);
   const bars = counts.map((count, i) =>
-    svg(
-      "rect",
-      { x: i + 0.08, width: 0.84, y: most - count, height: count },
-      svg("title", {}, count.toLocaleString("en")),
-    ),
+    svg("rect", { x: i + 0.08, width: 0.84, y: most - count, height: count }, svg("title", {}, grouped(count))),
   );
   const chart = svg("svg", { viewBox: `0 0 ${counts.length} ${most}`, preserveAspectRatio: "none" }, ...bars);
   return html("figure", "card", html("figcaption", "", caption), chart);

@@ -1,3 +1,4 @@
+import { grouped } from "../../common/grouped.js";
 import type { DialogueRecord } from "../records.js";
 import type { Capture } from "./capture.js";
 import { byId, clamp, fill, indexAt, movingKeys, onKeys } from "./dom.js";
@@ -15,7 +16,6 @@ type View = (typeof VIEWS)[number];
 type Switch = (typeof SWITCHES)[number];
 
 const isOn = (name: Switch): boolean => byId(name).ariaPressed === "true";
-const grouped = (count: number): string => count.toLocaleString("en");
 
 function extentText({ offset, end }: Extent): string {
   return end - offset > 1 ? `octets ${offset} to ${end - 1}` : `octet ${offset}`;

@@ -1,20 +1,11 @@
 /** The short messages of CDMA: subparameters whose fields are not aligned with octets (C.S0015 §4.5). */
+import { readFields } from "../apps/codings/packed.js";
 import type { Cipher } from "./cipher.js";
 import { rewriteCharacters } from "./digits.js";
 import { numberStandIn } from "./numbers.js";
 import type { Rewriter } from "./rewriter.js";
 import { rewriteRuns } from "./runs.js";
 import { letters, rewriteUserData } from "./texts.js";
-
-/** `count` fields of `width` bits, from bit `first` on. */
-function readFields(from: Buffer, first: number, width: number, count: number): number[] {
-  const fields = new Array<number>(count).fill(0);
-  for (let i = 0; i < count * width; i++) {
-    const bit = (from[(first + i) >> 3] >> (7 - ((first + i) & 7))) & 1;
-    fields[Math.floor(i / width)] = 2 * fields[Math.floor(i / width)] + bit;
-  }
-  return fields;
-}
 
 function writeFields(to: Buffer, first: number, width: number, fields: ArrayLike<number>): void {
   for (let i = 0; i < fields.length * width; i++) {
@@ -31,13 +22,13 @@ const TEXT_START = 13;
 
 /** §4.5.2. A header is counted in characters, and filled to the end of one. */
 function userData(from: Buffer, to: Buffer, cipher: Cipher, hasHeader: boolean): boolean {
-  const [encoding] = readFields(from, 0, 5, 1);
-  const [count] = readFields(from, 5, 8, 1);
+  const [encoding] = readFields(from, 0, 0, 5, 1);
+  const [count] = readFields(from, 0, 5, 8, 1);
   const width = WIDTHS[encoding] ?? 0;
   const bits = encoding === GSM_7_BIT ? 8 * Math.ceil((7 * count) / 8) : count * width;
   if (width === 0 || (TEXT_START + bits + 7) >> 3 !== from.length) return false;
   writeFields(to, 0, TEXT_START, [(encoding << 8) | count]);
-  const data = Buffer.from(readFields(from, TEXT_START, 8, bits >> 3));
+  const data = Buffer.from(readFields(from, 0, TEXT_START, 8, bits >> 3));
   const replaced = Buffer.alloc(data.length);
   rewriteUserData(data, replaced, cipher, encoding === GSM_7_BIT ? "GSM 7-bit" : "8-bit", hasHeader, count);
   const header = hasHeader ? 1 + (replaced[0] ?? 0) : 0;
@@ -50,14 +41,14 @@ function userData(from: Buffer, to: Buffer, cipher: Cipher, hasHeader: boolean):
 /** §4.5.15: keys of four bits, where 10 is the zero, or a type and plan and then characters. */
 const callBackNumber: Rewriter = (from, to, cipher) => {
   const [first, width] = from[0] & 0x80 ? [16, 8] : [9, 4];
-  const [count] = readFields(from, first - 8, 8, 1);
+  const [count] = readFields(from, 0, first - 8, 8, 1);
   if ((first + count * width + 7) >> 3 !== from.length) return false;
-  writeFields(to, 0, first, readFields(from, 0, first, 1));
+  writeFields(to, 0, first, readFields(from, 0, 0, first, 1));
   const isInternational = ((from[0] >> 4) & 7) === 1;
   if (width === 8)
     return rewriteCharacters(from.subarray(2), to.subarray(2), cipher, isInternational ? "international" : "unknown");
   const keys = "a1234567890bcdef";
-  const signals = readFields(from, first, width, count).map((key) => keys[key]);
+  const signals = readFields(from, 0, first, width, count).map((key) => keys[key]);
   const standIn = numberStandIn(cipher, signals.join(""), "unknown");
   writeFields(
     to,

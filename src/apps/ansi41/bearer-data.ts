@@ -2,7 +2,7 @@
 import { hex } from "../../ber/octets.js";
 import { type Coding, type Names, quoted, type Reader, type Value } from "../../schema/codings.js";
 import { readGsm7 } from "../codings/gsm7.js";
-import { nameOr } from "../codings/packed.js";
+import { nameOr, readBits, readFields } from "../codings/packed.js";
 import { type Parts, partsText } from "../codings/readings.js";
 import { validityMinutes } from "../codings/sms-octets.js";
 import { bitField, bitFields } from "../national/bit-fields.js";
@@ -31,16 +31,6 @@ const TEXT_START = 13;
 
 /** In the message identifier's last octet: a user data header comes before the text. */
 const HAS_HEADER = 8;
-
-function readBits(bytes: Buffer, start: number, from: number, count: number): number {
-  let value = 0;
-  for (let bit = from; bit < from + count; bit++)
-    value = (value << 1) | ((bytes[start + (bit >> 3)] >> (7 - (bit & 7))) & 1);
-  return value;
-}
-
-const readFields = (bytes: Buffer, start: number, from: number, width: number, count: number): number[] =>
-  Array.from({ length: count }, (_, i) => readBits(bytes, start, from + i * width, width));
 
 /** §4.5.2. A header is counted in characters, and filled to the end of one. */
 function readUserData(bytes: Buffer, start: number, end: number, hasHeader: boolean): Parts | undefined {

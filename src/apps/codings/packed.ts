@@ -42,3 +42,15 @@ export function flagsCoding(...octets: readonly Names[]): Coding {
     },
   };
 }
+
+/** `count` bits as a number, from bit `from` after the octet at `start`. */
+export function readBits(bytes: Buffer, start: number, from: number, count: number): number {
+  let value = 0;
+  for (let bit = from; bit < from + count; bit++)
+    value = (value << 1) | ((bytes[start + (bit >> 3)] >> (7 - (bit & 7))) & 1);
+  return value;
+}
+
+/** `count` such numbers in a row, each of `width` bits. */
+export const readFields = (bytes: Buffer, start: number, from: number, width: number, count: number): number[] =>
+  Array.from({ length: count }, (_, i) => readBits(bytes, start, from + i * width, width));

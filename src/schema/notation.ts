@@ -194,3 +194,9 @@ export function quantity(least: number, most: number): Type {
 export function personal(form: PrivateForm, type: Type, lead = 0): Type {
   return derive(type, () => ({ privacy: { form, lead } }));
 }
+
+/** `SEQUENCE SIZE (1..most) OF`. */
+export const upTo = (most: number, member: Type): Type => sized(sequenceOf(member), 1, most);
+
+/** The same, with the name that its members are shown under. */
+export const listOf = (most: number, name: string, member: Type): Type => upTo(most, named(name, member));

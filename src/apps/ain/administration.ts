@@ -8,9 +8,9 @@ import {
   optional,
   quantity,
   sequence,
-  sequenceOf,
   sized,
   tagged,
+  upTo,
 } from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
 import { measured } from "../codings/readings.js";
@@ -157,7 +157,7 @@ const LastCall = sequence({ aINDigits: AINDigits, timestamp: INTEGER });
 
 export const InfoProvided = sequence({
   activationStateCode: optional(1, ActivationStateCode),
-  entireList: optional(2, sized(sequenceOf(ListEntry), 1, 32)),
+  entireList: optional(2, upTo(32, ListEntry)),
   memorySlot: optional(3, sequence({ incoming: optional(1, LastCall), outgoing: optional(2, LastCall) })),
   listSize: optional(4, quantity(1, 32)),
   forwardToDn: optional(5, Dn),

@@ -14,8 +14,8 @@ import {
   harmless,
   IA5String,
   integer,
+  listOf,
   NULL,
-  named,
   OCTET_STRING,
   octets,
   optional,
@@ -23,10 +23,10 @@ import {
   quantity,
   ranged,
   sequence,
-  sequenceOf,
   sized,
   subscriber,
   tagged,
+  upTo,
   when,
   withReading,
 } from "../../schema/notation.js";
@@ -41,7 +41,6 @@ import * as type from "./codings.js";
 import * as values from "./enumerations.js";
 
 const opaque = (least: number, most = least): Type => sized(OCTET_STRING, least, most);
-const listOf = (most: number, name: string, member: Type): Type => sized(sequenceOf(named(name, member)), 1, most);
 
 // Who is calling whom
 
@@ -161,7 +160,7 @@ export const answerIndicator = tagged(12, NULL);
 export const clearCause = tagged(21, ranged(integer(values.CLEAR_CAUSES), 0, 255));
 export const controllingLegTreatment = tagged(24, enumerated(values.CONTROLLING_TREATMENTS));
 export const disconnectFlag = tagged(25, NULL);
-export const displayText = tagged(26, sized(sequenceOf(DisplayInformation), 1, 15));
+export const displayText = tagged(26, upTo(15, DisplayInformation));
 export const passiveLegTreatment = tagged(39, enumerated(values.PASSIVE_TREATMENTS));
 export const resourceType = tagged(45, ranged(integer(values.RESOURCE_TYPES), 0, 127));
 export const strParameterBlock = tagged(

@@ -1,16 +1,6 @@
 /** Arming and reporting the events of a call (TS 29.078 §6.1). */
 
-import {
-  choice,
-  enumerated,
-  NULL,
-  named,
-  openSequence,
-  optional,
-  sequenceOf,
-  sized,
-  tagged,
-} from "../../schema/notation.js";
+import { choice, enumerated, listOf, NULL, openSequence, optional, tagged, upTo } from "../../schema/notation.js";
 import { ChargeIndicator } from "../codings/isup-indicators.js";
 import type { Operation } from "../dictionary.js";
 import { Keys } from "../inap/announcements.js";
@@ -56,7 +46,7 @@ const ChangeOfLocation = choice({
 });
 
 const DpSpecificCriteriaAlt = openSequence({
-  changeOfPositionControlInfo: optional(0, sized(sequenceOf(ChangeOfLocation), 1, 10)),
+  changeOfPositionControlInfo: optional(0, upTo(10, ChangeOfLocation)),
   numberOfDigits: optional(1, NumberOfDigits),
   interDigitTimeout: optional(2, DigitTimeOut),
 });
@@ -76,7 +66,7 @@ const BCSMEvent = openSequence({
 });
 
 const RequestReportBCSMEventArg = openSequence({
-  bcsmEvents: tagged(0, sized(sequenceOf(named("BCSMEvent", BCSMEvent)), 1, 30)),
+  bcsmEvents: tagged(0, listOf(30, "BCSMEvent", BCSMEvent)),
   extensions: optional(2, Extensions),
 });
 
@@ -130,7 +120,7 @@ const MetDPCriterion = choice({
 
 const ChangeOfPositionInfo = openSequence({
   locationInformation: optional(50, LocationInformation),
-  metDPCriteriaList: optional(51, sized(sequenceOf(MetDPCriterion), 1, 10)),
+  metDPCriteriaList: optional(51, upTo(10, MetDPCriterion)),
 });
 
 const ServiceChangeInfo = openSequence({

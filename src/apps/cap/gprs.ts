@@ -5,12 +5,12 @@ import {
   choice,
   enumerated,
   harmless,
+  listOf,
   NULL,
   named,
   octets,
   openSequence,
   optional,
-  sequenceOf,
   sized,
   tagged,
   withReading,
@@ -109,7 +109,7 @@ const InitialDPGPRSArg = openSequence({
 const GPRSEvent = openSequence({ gPRSEventType: tagged(0, GPRSEventType), monitorMode: tagged(1, MonitorMode) });
 
 const RequestReportGPRSEventArg = openSequence({
-  gPRSEvent: tagged(0, sized(sequenceOf(named("GPRSEvent", GPRSEvent)), 1, 10)),
+  gPRSEvent: tagged(0, listOf(10, "GPRSEvent", GPRSEvent)),
   pDPID: optional(1, PDPID),
 });
 

@@ -1,17 +1,7 @@
 /** Control of short messages (TS 29.078 §7.1). */
 
 import type { Names } from "../../schema/codings.js";
-import {
-  choice,
-  enumerated,
-  named,
-  octets,
-  openSequence,
-  optional,
-  sequenceOf,
-  sized,
-  tagged,
-} from "../../schema/notation.js";
+import { choice, enumerated, listOf, octets, openSequence, optional, sized, tagged } from "../../schema/notation.js";
 import type { Probe } from "../../schema/types.js";
 import { namedOctetCoding } from "../codings/isup.js";
 import { MS_Classmark2 } from "../codings/radio.js";
@@ -123,7 +113,7 @@ const ConnectSMSArg = openSequence({
 const SMSEvent = openSequence({ eventTypeSMS: tagged(0, EventTypeSMS), monitorMode: tagged(1, MonitorMode) });
 
 const RequestReportSMSEventArg = openSequence({
-  sMSEvents: tagged(0, sized(sequenceOf(named("SMSEvent", SMSEvent)), 1, 10)),
+  sMSEvents: tagged(0, listOf(10, "SMSEvent", SMSEvent)),
   extensions: optional(10, Extensions),
 });
 

@@ -6,15 +6,15 @@ import {
   enumerated,
   harmless,
   IA5String,
-  named,
+  listOf,
   OCTET_STRING,
   octets,
   openSequence,
   optional,
   personal,
-  sequenceOf,
   sized,
   tagged,
+  upTo,
 } from "../../schema/notation.js";
 import type { Type } from "../../schema/types.js";
 import { KEYPAD } from "../codings/isup.js";
@@ -69,12 +69,12 @@ function messageID(bounds: Bounds): Type {
   });
   const VariableMessage = openSequence({
     elementaryMessageID: tagged(0, Integer4),
-    variableParts: tagged(1, sized(sequenceOf(VariablePart), 1, 5)),
+    variableParts: tagged(1, upTo(5, VariablePart)),
   });
   return choice({
     elementaryMessageID: tagged(0, Integer4),
     text: tagged(1, Text),
-    elementaryMessageIDs: tagged(29, sized(sequenceOf(named("Integer4", Integer4)), 1, bounds.messageIDs)),
+    elementaryMessageIDs: tagged(29, listOf(bounds.messageIDs, "Integer4", Integer4)),
     variableMessage: tagged(30, VariableMessage),
   });
 }

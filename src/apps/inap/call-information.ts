@@ -1,6 +1,6 @@
 /** The facts about a call that an SCF can ask for, in INAP and in CAP. */
 import type { Names } from "../../schema/codings.js";
-import { choice, enumerated, named, openSequence, sequenceOf, sized, tagged } from "../../schema/notation.js";
+import { choice, enumerated, listOf, named, openSequence, tagged, upTo } from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
 import { Cause, DateAndTime } from "./datatypes.js";
 import { between, ConnectTime, inSeconds } from "./measures.js";
@@ -23,7 +23,7 @@ export function informationLists(types: Names, values: Fields): { request: Type;
   });
   const most = Object.keys({ ...TYPES, ...types }).length;
   return {
-    request: sized(sequenceOf(RequestedInformationType), 1, most),
-    report: sized(sequenceOf(named("RequestedInformation", RequestedInformation)), 1, most),
+    request: upTo(most, RequestedInformationType),
+    report: listOf(most, "RequestedInformation", RequestedInformation),
   };
 }

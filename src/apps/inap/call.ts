@@ -6,15 +6,13 @@ import {
   harmless,
   IA5String,
   INTEGER,
+  listOf,
   NULL,
-  named,
   OCTET_STRING,
   octets,
   openSequence,
   optional,
   personal,
-  sequenceOf,
-  sized,
   tagged,
 } from "../../schema/notation.js";
 import {
@@ -96,7 +94,7 @@ export const TriggerType = enumerated({
   35: "tDisconnect",
 });
 
-export const RouteList = sized(sequenceOf(named("Route", OCTET_STRING)), 1, 3);
+export const RouteList = listOf(3, "Route", OCTET_STRING);
 
 export const FacilityGroup = choice({
   trunkGroupID: tagged(0, harmless(INTEGER)),

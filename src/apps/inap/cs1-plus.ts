@@ -6,13 +6,13 @@ import {
   enumerated,
   harmless,
   implicit,
+  listOf,
   NULL,
   named,
   OCTET_STRING,
   openSequence,
   optional,
   sequence,
-  sequenceOf,
   setOf,
   sized,
   tagged,
@@ -96,7 +96,7 @@ const ExistingLegs = openSequence({ legID: tagged(0, LegID), linkInd: optional(1
 /** [PRIVATE 9], handOverInfo, is left a tag tree. */
 const initialDPArg = after(InitialDPArg, {
   ...numbered({
-    legIDs: sized(sequenceOf(named("ExistingLegs", ExistingLegs)), 1, 30),
+    legIDs: listOf(30, "ExistingLegs", ExistingLegs),
     routeOrigin: harmless(sized(OCTET_STRING, 2)),
     testIndication: NULL,
     ...userGroup,

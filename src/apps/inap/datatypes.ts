@@ -23,6 +23,7 @@ import {
   sized,
   subscriber,
   tagged,
+  upTo,
   when,
   withReading,
 } from "../../schema/notation.js";
@@ -46,7 +47,7 @@ import { dateAndTimeCoding } from "../codings/times.js";
 import { atLeast, Duration, Integer4, Interval, TimerValue } from "./measures.js";
 
 /** `SEQUENCE SIZE (1..bound) OF`, where each network sets the bound. */
-export const listOfOneOrMore = (member: Type): Type => sized(sequenceOf(member), 1, Infinity);
+export const listOfOneOrMore = (member: Type): Type => upTo(Infinity, member);
 
 /** A sequence with other types for some of its members. */
 export const replacing = (standard: Type, members: Fields): Type => openSequence({ ...standard.fields, ...members });
@@ -69,7 +70,7 @@ export const GenericDigits = octets(genericDigitsCoding);
 export const GenericNumbers = sized(setOf(GenericNumber), 1, Infinity);
 
 /** Q.1218 allows three numbers, and ETSI one. */
-export const DestinationRoutingAddress = sized(sequenceOf(called(CalledPartyNumber)), 1, 3);
+export const DestinationRoutingAddress = upTo(3, called(CalledPartyNumber));
 
 export const CallingPartysCategory = sized(octets(categoryCoding), 1);
 export const RedirectionInformation = sized(octets(redirectionCoding), 2);

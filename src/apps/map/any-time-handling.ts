@@ -1,19 +1,23 @@
 /** A gsmSCF reads and changes a subscription, and is told of changes (TS 29.002 §17.6.1, §17.7.1). */
 
-import { choice, enumerated, NULL, openSequence, optional, quantity, sized, tagged } from "../../schema/notation.js";
+import {
+  choice,
+  enumerated,
+  listOf,
+  NULL,
+  openSequence,
+  optional,
+  quantity,
+  sized,
+  tagged,
+} from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
 import { flags } from "../codings/bit-strings.js";
 import { ISDN_SubaddressString } from "../codings/services.js";
 import type { Operation } from "../dictionary.js";
 import { AddressString, IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
 import { CAMEL_SubscriptionInfo, OfferedCamel4CSIs, SupportedCamelPhases } from "./camel-subscription.js";
-import {
-  ExtensionContainer,
-  ExtensionsOnly,
-  listOf,
-  NetworkNodeDiameterAddress,
-  SubscriberIdentity,
-} from "./common.js";
+import { ExtensionContainer, ExtensionsOnly, NetworkNodeDiameterAddress, SubscriberIdentity } from "./common.js";
 import { CSG_SubscriptionDataList, ODB_Data } from "./restrictions.js";
 import { Ext_BasicServiceCode, Ext_BasicServiceGroupList, Ext_SS_Status, SS_Code } from "./service-codes.js";
 import {

@@ -7,6 +7,7 @@ import {
   choice,
   enumerated,
   implicit,
+  listOf,
   NULL,
   OCTET_STRING,
   openSequence,
@@ -15,6 +16,7 @@ import {
   quantity,
   sized,
   tagged,
+  upTo,
 } from "../../schema/notation.js";
 import { flags, sizedBits } from "../codings/bit-strings.js";
 import { KeySequence } from "../codings/radio.js";
@@ -28,12 +30,10 @@ import {
   Kc,
   LAIFixedLength,
   LMSI,
-  listOf,
   PLMN_Id,
   SINCE_V3,
   TMSI,
   UE_UsageType,
-  upTo,
 } from "./common.js";
 import { SubscriberDataV2 } from "./subscriber-data.js";
 

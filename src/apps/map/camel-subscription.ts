@@ -1,13 +1,23 @@
 /** CAMEL subscription information, and what a node supports of CAMEL (TS 29.002 §17.7.1). */
 
-import { enumerated, NULL, octets, openSequence, optional, quantity, sized, tagged } from "../../schema/notation.js";
+import {
+  enumerated,
+  listOf,
+  NULL,
+  octets,
+  openSequence,
+  optional,
+  quantity,
+  sized,
+  tagged,
+} from "../../schema/notation.js";
 import type { Fields } from "../../schema/types.js";
 import { flags } from "../codings/bit-strings.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
 import { meaning } from "../codings/readings.js";
 import { CauseValue } from "../codings/services.js";
 import { ISDN_AddressString } from "../numbers.js";
-import { ExtensionContainer, listOf } from "./common.js";
+import { ExtensionContainer } from "./common.js";
 import { Ext_BasicServiceGroupList, SS_List } from "./service-codes.js";
 
 export const ServiceKey = quantity(0, 2 ** 31 - 1);

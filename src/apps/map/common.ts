@@ -1,4 +1,7 @@
-/** The types that every MAP service uses (TS 29.002 §17.7.8, §17.7.11). */
+/**
+ * The types that every MAP service uses (TS 29.002 §17.7.8, §17.7.11). Where releases differ, every bound in this folder
+ * is the widest of them.
+ */
 
 import { uint32 } from "../../ber/octets.js";
 import {
@@ -8,17 +11,17 @@ import {
   enumerated,
   HARMLESS_IDENTIFIER,
   harmless,
+  listOf,
   NULL,
-  named,
   OCTET_STRING,
   octets,
   openSequence,
   optional,
   personal,
   quantity,
-  sequenceOf,
   sized,
   tagged,
+  upTo,
   withReading,
 } from "../../schema/notation.js";
 import type { Fields, Probe, Type } from "../../schema/types.js";
@@ -39,12 +42,6 @@ import { UUI, UUIndicator } from "../codings/services.js";
 import { GsmSignalInfo, IsdnSignalInfo, IsupSignalInfo } from "../codings/signal-info.js";
 import { AddressString, IMSI, ISDN_AddressString, MSISDN, TBCD_STRING } from "../numbers.js";
 import { ERICSSON_EXTENSION, EricssonExtension } from "./ericsson.js";
-
-/** `SEQUENCE SIZE (1..most) OF`. Where releases differ, every bound in this folder is the widest of them. */
-export const upTo = (most: number, member: Type): Type => sized(sequenceOf(member), 1, most);
-
-/** The same, with the name that its members are shown under. */
-export const listOf = (most: number, name: string, member: Type): Type => upTo(most, named(name, member));
 
 /** A primitive whose type goes by the number in the first field of its SEQUENCE. */
 export function byFirstField(types: Readonly<Record<number, Type>>, rest: Type, code?: number): Type {

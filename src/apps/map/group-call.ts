@@ -5,6 +5,7 @@ import {
   BIT_STRING,
   enumerated,
   harmless,
+  listOf,
   NULL,
   OCTET_STRING,
   openSequence,
@@ -27,7 +28,6 @@ import {
   ExtensionsOnly,
   GlobalCellId,
   Kc,
-  listOf,
   signalInfo,
   TMSI,
 } from "./common.js";

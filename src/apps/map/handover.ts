@@ -3,6 +3,7 @@
 import {
   enumerated,
   harmless,
+  listOf,
   NULL,
   OCTET_STRING,
   openSequence,
@@ -40,7 +41,6 @@ import {
   ExternalSignalInfo,
   GlobalCellId,
   Kc,
-  listOf,
   SINCE_V3,
   TaggedExtensionsOnly,
 } from "./common.js";

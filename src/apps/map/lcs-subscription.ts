@@ -1,9 +1,9 @@
 /** Who may locate a subscriber, and how the subscriber may ask to be located (TS 29.002 §17.7.1, §17.7.8). */
 
-import { enumerated, integer, openSequence, optional, ranged, sized } from "../../schema/notation.js";
+import { enumerated, integer, listOf, openSequence, optional, ranged, sized } from "../../schema/notation.js";
 import type { Fields } from "../../schema/types.js";
 import { ISDN_AddressString } from "../numbers.js";
-import { ExtensionContainer, listOf } from "./common.js";
+import { ExtensionContainer } from "./common.js";
 import { Ext_SS_Status, SS_Code } from "./service-codes.js";
 
 export const LCSClientExternalID = openSequence({

@@ -1,6 +1,6 @@
 /** Location management and fault recovery (TS 29.002 §17.6.1, §17.7.1). */
 
-import { choice, enumerated, NULL, openSequence, optional, tagged } from "../../schema/notation.js";
+import { choice, enumerated, listOf, NULL, openSequence, optional, tagged } from "../../schema/notation.js";
 import { flags } from "../codings/bit-strings.js";
 import type { Operation } from "../dictionary.js";
 import { IMEI, IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
@@ -15,7 +15,6 @@ import {
   Identity,
   LMSI,
   LocationInfo,
-  listOf,
   NetworkNodeDiameterAddress,
   NetworkResource,
   PagingArea,

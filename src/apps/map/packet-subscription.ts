@@ -5,6 +5,7 @@ import {
   enumerated,
   harmless,
   INTEGER,
+  listOf,
   NULL,
   octets,
   openSequence,
@@ -25,7 +26,7 @@ import {
 } from "../codings/qos.js";
 import { meaning, UnsignedOctets } from "../codings/readings.js";
 import { ISDN_AddressString } from "../numbers.js";
-import { ExtensionContainer, FQDN, listOf } from "./common.js";
+import { ExtensionContainer, FQDN } from "./common.js";
 
 export const APN = sized(octets(domainNameCoding), 2, 63);
 const APN_OI_Replacement = sized(APN, 9, 100);

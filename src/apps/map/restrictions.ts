@@ -1,10 +1,10 @@
 /** Where a subscriber may be served and what the operator has barred (TS 29.002 §17.7.1). */
 
-import { enumerated, harmless, NULL, openSequence, optional, sized, tagged } from "../../schema/notation.js";
+import { enumerated, harmless, listOf, NULL, openSequence, optional, sized, tagged } from "../../schema/notation.js";
 import { flags } from "../codings/bit-strings.js";
 import { LSAIdentity } from "../codings/plmn.js";
 import { octetInParts, UnsignedOctets } from "../codings/readings.js";
-import { CSG_Id, ExtensionContainer, listOf, PLMN_Id, Time } from "./common.js";
+import { CSG_Id, ExtensionContainer, PLMN_Id, Time } from "./common.js";
 import { APN } from "./packet-subscription.js";
 
 // Operator determined barring

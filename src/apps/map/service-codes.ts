@@ -3,12 +3,11 @@
 
 import { hex } from "../../ber/octets.js";
 import type { Coding, Names } from "../../schema/codings.js";
-import { choice, harmless, octets, sized, tagged } from "../../schema/notation.js";
+import { choice, harmless, listOf, octets, sized, tagged, upTo } from "../../schema/notation.js";
 import type { Type } from "../../schema/types.js";
 import { valueText } from "../../schema/values.js";
 import { namedUnsignedCoding } from "../codings/packed.js";
 import { statusCoding } from "../codings/services.js";
-import { listOf, upTo } from "./common.js";
 
 /** The Ext- types reserve every octet after the first. The tree still shows them. */
 function firstOctet({ value, text }: Coding): Coding {

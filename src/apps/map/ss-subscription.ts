@@ -1,11 +1,22 @@
 /** The state of supplementary services, as a subscriber is told it and as a node is (TS 29.002 §17.7.1, §17.7.4). */
 
-import { choice, enumerated, NULL, openSequence, optional, quantity, sized, tagged } from "../../schema/notation.js";
+import {
+  choice,
+  enumerated,
+  listOf,
+  NULL,
+  openSequence,
+  optional,
+  quantity,
+  sized,
+  tagged,
+  upTo,
+} from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
 import { measured } from "../codings/readings.js";
 import { CUG_Interlock, InterCUG_Restrictions, ISDN_SubaddressString } from "../codings/services.js";
 import { ISDN_AddressString } from "../numbers.js";
-import { EMLPP_Priority, ExtensionContainer, FTN_AddressString, listOf, upTo } from "./common.js";
+import { EMLPP_Priority, ExtensionContainer, FTN_AddressString } from "./common.js";
 import {
   BasicServiceCode,
   BasicServiceGroupList,

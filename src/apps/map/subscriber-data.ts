@@ -6,6 +6,7 @@ import {
   choice,
   enumerated,
   harmless,
+  listOf,
   NULL,
   OCTET_STRING,
   octets,
@@ -15,6 +16,7 @@ import {
   quantity,
   sized,
   tagged,
+  upTo,
 } from "../../schema/notation.js";
 import type { Fields, Type } from "../../schema/types.js";
 import { categoryCoding } from "../codings/isup.js";
@@ -39,13 +41,11 @@ import {
   DiameterIdentity,
   ExtensionContainer,
   IST_AlertTimerValue,
-  listOf,
   NAEA_PreferredCI,
   PLMN_Id,
   SINCE_V3,
   UE_UsageType,
   Used_RAT_Type,
-  upTo,
   withLater,
 } from "./common.js";
 import { VBSDataList, VGCSDataList } from "./group-call.js";

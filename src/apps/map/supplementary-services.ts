@@ -3,6 +3,7 @@
 import {
   choice,
   enumerated,
+  listOf,
   NULL,
   NumericString,
   openSequence,
@@ -16,14 +17,7 @@ import { flags } from "../codings/bit-strings.js";
 import { ISDN_SubaddressString } from "../codings/services.js";
 import type { Operation } from "../dictionary.js";
 import { AddressString, IMSI, ISDN_AddressString, MSISDN } from "../numbers.js";
-import {
-  EMLPP_Priority,
-  ExtensionContainer,
-  ExtensionsOnly,
-  ExternalSignalInfo,
-  identified,
-  listOf,
-} from "./common.js";
+import { EMLPP_Priority, ExtensionContainer, ExtensionsOnly, ExternalSignalInfo, identified } from "./common.js";
 import { BasicServiceCode, BasicServiceGroupList, SS_Code, SS_Status } from "./service-codes.js";
 import {
   CliRestrictionOption,

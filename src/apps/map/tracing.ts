@@ -3,6 +3,7 @@
 import {
   enumerated,
   harmless,
+  listOf,
   NULL,
   OCTET_STRING,
   openSequence,
@@ -23,7 +24,6 @@ import {
   GlobalCellId,
   GSN_Address,
   LAIFixedLength,
-  listOf,
   PLMN_List,
   RAIdentity,
   TA_Id,

@@ -85,7 +85,10 @@ export function addColourOptions(command: Command): Command {
 
 export function addSharedOptions(command: Command): Command {
   return addColourOptions(command)
-    .argument("[input...]", "pcap, pcapng or hex text, plain or gzipped; none or - is standard input")
+    .argument(
+      "[input...]",
+      "a pcap, pcapng, log or hex file, plain or gzipped, or hex itself; none or - is standard input",
+    )
     .optionsGroup("Selection:")
     .option("-Y, --filter <filter>", "a display filter in Wireshark's syntax", onlyOnce)
     .option("--whole-dialogues", "widen each match to its whole dialogue")
@@ -117,7 +120,7 @@ export function addSharedOptions(command: Command): Command {
       `how long a dialogue may wait for an answer (default: ${DEFAULT_TIMEOUT_SECONDS})`,
       seconds,
     )
-    .option("--retransmissions", "show SCTP retransmissions instead of skipping them");
+    .option("--retransmissions", "show retransmissions instead of skipping them");
 }
 
 export function settingsOf(options: SharedOptions, verbose = false): Settings {
